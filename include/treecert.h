@@ -1,0 +1,356 @@
+/* treecert: Internode Certainty and its relatives, from complete and partial gene trees.
+ *
+ * Rules for every function:
+ * - Each handle belongs to the context that it was made from. A context and its handles are used
+ *   by one thread at a time; separate contexts share nothing and work in separate threads.
+ * - A call that can fail returns a tc_status, and leaves a message in the context. After a
+ *   failure an output handle is NULL.
+ * - A handle from an output argument is the caller's, to be freed before its context. The free
+ *   functions accept NULL. Arguments are copied: no handle keeps a pointer to them.
+ * - A returned string belongs to the handle that gave it. All text is UTF-8.
+ * - Indices count from 0. A getter gives NaN, 0 or NULL for an index out of range.
+ * - The library never prints, exits or aborts. Enumerations only ever gain values.
+ */
+#ifndef TREECERT_H
+#define TREECERT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define TC_API __attribute__((visibility("default")))
+#else
+#define TC_API
+#endif
+
+#define TC_VERSION "1.0.0"
+
+/* The version of the library in use, which can be later than TC_VERSION. */
+TC_API const char *tc_version(void);
+
+typedef enum {
+    TC_OK = 0,
+    TC_ERROR_DATA = 1,     /* the input is wrong, or cannot give what was asked for */
+    TC_ERROR_IO = 2,       /* a read or write failed */
+    TC_ERROR_MEMORY = 3,   /* an allocation failed */
+    TC_ERROR_THREAD = 4,   /* a thread could not be started */
+    TC_ERROR_ARGUMENT = 5, /* the call is wrong */
+    TC_ERROR_LIMIT = 6,    /* the input passes a documented limit */
+    TC_CANCELLED = 7       /* the callback asked to stop */
+} tc_status;
+
+TC_API const char *tc_status_text(tc_status status);
+
+/* Receives output piece by piece, on the calling thread. Anything but 0 fails the call. */
+typedef int (*tc_write_fn)(void *user, const char *bytes, size_t size);
+
+/* ---- Context: threads, errors, progress and timings ---------------------------------------- */
+
+typedef struct tc_context tc_context;
+
+typedef enum {
+    TC_SIMD_AUTO = 0,
+    TC_SIMD_SCALAR = 1,
+    TC_SIMD_AVX2 = 2,
+    TC_SIMD_AVX512 = 3,
+    TC_SIMD_NEON = 4
+} tc_simd;
+
+typedef enum { TC_EVENT_PROGRESS = 0, TC_EVENT_NOTICE = 1 } tc_event;
+
+/* Called on the thread that called the library, which it must not call in turn. For progress,
+ * `text` names the phase and `done` runs from 0 to 1, or is negative where the end is unknown.
+ * Returning anything but 0 cancels the call. */
+typedef int (*tc_event_fn)(void *user, tc_event event, const char *text, double done);
+
+TC_API tc_status tc_context_new(tc_context **context);
+TC_API void tc_context_free(tc_context *context);
+
+/* 0, the default, stands for the processors that the process may use. At most 1,024. */
+TC_API tc_status tc_context_set_threads(tc_context *context, unsigned threads);
+TC_API unsigned tc_context_threads(const tc_context *context);
+/* Fails for a level that the processor lacks. The getter never gives TC_SIMD_AUTO. */
+TC_API tc_status tc_context_set_simd(tc_context *context, tc_simd level);
+TC_API tc_simd tc_context_simd(const tc_context *context);
+TC_API void tc_context_set_callback(tc_context *context, tc_event_fn callback, void *user);
+
+/* The last failure, until the next call that can fail. The message includes the place. The
+ * file is "", and the numbers, which count from 1, are 0 where they do not apply. */
+TC_API const char *tc_error_message(const tc_context *context);
+TC_API const char *tc_error_file(const tc_context *context);
+TC_API uint64_t tc_error_tree(const tc_context *context);
+TC_API uint64_t tc_error_line(const tc_context *context);
+TC_API uint64_t tc_error_column(const tc_context *context);
+
+typedef enum {
+    TC_TIMING_WALL_SECONDS = 0,
+    TC_TIMING_PROCESSOR_SECONDS = 1,
+    TC_TIMING_SERIAL_SECONDS = 2, /* wall time outside the loops that threads can share */
+    TC_TIMING_PEAK_BYTES = 3,     /* of the process, at the phase's end */
+    TC_TIMING_LOCKS_TAKEN = 4,
+    TC_TIMING_LOCKS_CONTENDED = 5
+} tc_timing;
+
+/* Phases are timed only when asked to, and summed by name over the context's life. */
+TC_API void tc_context_set_timings(tc_context *context, bool enabled);
+TC_API size_t tc_phase_count(const tc_context *context);
+TC_API const char *tc_phase_name(const tc_context *context, size_t phase);
+TC_API double tc_phase_timing(const tc_context *context, size_t phase, tc_timing what);
+
+/* ---- Options. Wherever a function takes them, NULL stands for the defaults. ---------------- */
+
+typedef struct tc_options tc_options;
+
+typedef enum {
+    TC_SCHEME_STANDARD = 0,
+    TC_SCHEME_PROBABILISTIC = 1,
+    TC_SCHEME_OBSERVED = 2,
+    TC_SCHEME_LOSSLESS = 3,
+    TC_SCHEME_PAIRED = 4
+} tc_scheme;
+
+/* NULL past the last scheme. */
+TC_API const char *tc_scheme_name(tc_scheme scheme);
+
+/* Bits, to be joined with `|`. All of them need TC_KEEP_TREES. */
+enum {
+    TC_MEASURE_COUNTS = 1,
+    TC_MEASURE_GCF = 2,
+    TC_MEASURE_QP_IC = 4,
+    TC_MEASURE_EQP_IC = 8,
+    TC_MEASURE_LQ_IC = 16
+};
+
+typedef enum {
+    TC_KEEP_COUNTS = 0, /* only the counts of splits */
+    TC_KEEP_TREES = 1,  /* also each tree's name and topology */
+    TC_KEEP_DETAILS = 2 /* also its length, mean support and text */
+} tc_keep;
+
+typedef enum {
+    TC_RIVALS_IN_ICA = 0,    /* the rivals that the scores need */
+    TC_RIVALS_ALL = 1,       /* each branch's whole conflict set */
+    TC_RIVALS_WITH_GENES = 2 /* and the genes behind branch and rivals; needs TC_KEEP_TREES */
+} tc_rivals;
+
+typedef enum {
+    TC_INPUT_TREES = 0, /* trees or split tables; the others are character matrices */
+    TC_INPUT_TWO_STATE_SITES = 1,
+    TC_INPUT_RADICAL_SITES = 2,
+    TC_INPUT_INDEL_SITES = 3
+} tc_input;
+
+TC_API tc_status tc_options_new(tc_context *context, tc_options **options);
+TC_API void tc_options_free(tc_options *options);
+
+/* For reading. Renaming comes before dropping, and both apply to references too. */
+TC_API tc_status tc_options_set_input(tc_options *options, tc_input input);
+TC_API tc_status tc_options_set_keep(tc_options *options, tc_keep keep);
+TC_API tc_status tc_options_set_min_support(tc_options *options, double min_support);
+/* The field of an `a/b` label, from 1; 0, the default, is the last. */
+TC_API tc_status tc_options_set_support_field(tc_options *options, unsigned field);
+/* Per file. The one that was set last applies. */
+TC_API tc_status tc_options_set_burnin_trees(tc_options *options, uint64_t trees);
+TC_API tc_status tc_options_set_burnin_percent(tc_options *options, double percent);
+TC_API tc_status tc_options_drop_taxon(tc_options *options, const char *name);
+TC_API tc_status tc_options_rename_taxon(tc_options *options, const char *from, const char *to);
+/* A text file with an old and a new name on each line. */
+TC_API tc_status tc_options_read_renames(tc_options *options, const char *path);
+TC_API void tc_options_set_prune_unknown(tc_options *options, bool prune);
+TC_API void tc_options_set_skip_duplicates(tc_options *options, bool skip);
+/* Which tree of its file tc_tree_read takes, from 1; 0, the default, insists on just one. */
+TC_API void tc_options_set_tree_number(tc_options *options, uint64_t number);
+
+/* For scoring. The first scheme added leads; with none, the collection decides. */
+TC_API tc_status tc_options_add_scheme(tc_options *options, tc_scheme scheme);
+TC_API tc_status tc_options_set_threshold(tc_options *options, double threshold);
+TC_API tc_status tc_options_set_measures(tc_options *options, unsigned measures);
+TC_API tc_status tc_options_set_rivals(tc_options *options, tc_rivals rivals);
+TC_API void tc_options_set_raxml_compat(tc_options *options, bool compat);
+
+/* For writing. By default tables list each branch's taxa, and figures use branch lengths. */
+TC_API void tc_options_set_clades(tc_options *options, bool clades);
+TC_API void tc_options_set_cladogram(tc_options *options, bool cladogram);
+
+/* ---- Single trees, with their root, order, labels and lengths ------------------------------ */
+
+typedef struct tc_tree tc_tree;
+
+#define TC_NO_NODE UINT32_MAX
+
+/* Newick or NEXUS, compressed or not. The path "-" is standard input. */
+TC_API tc_status tc_tree_read(tc_context *context, const char *path, const tc_options *options,
+                              tc_tree **tree);
+TC_API tc_status tc_tree_parse(tc_context *context, const void *bytes, size_t size,
+                               const tc_options *options, tc_tree **tree);
+/* Nodes come in any order; the root's parent is TC_NO_NODE. Each leaf needs a name. An inner
+ * node's name is its label, or NULL. `lengths` may be NULL, and NaN is no length. */
+TC_API tc_status tc_tree_from_parents(tc_context *context, size_t node_count,
+                                      const uint32_t *parents, const char *const *names,
+                                      const double *lengths, tc_tree **tree);
+TC_API void tc_tree_free(tc_tree *tree);
+
+/* Lends each tree of a file in turn, until the visitor returns. Any status but TC_OK ends the
+ * reading and is returned. The visitor may call the library. */
+typedef tc_status (*tc_tree_fn)(void *user, const tc_tree *tree, const char *name);
+TC_API tc_status tc_tree_read_each(tc_context *context, const char *path, const tc_options *options,
+                                   tc_tree_fn visit, void *user);
+
+/* Nodes are numbered in the order in which they open in the text; the root is 0. */
+TC_API size_t tc_tree_node_count(const tc_tree *tree);
+TC_API size_t tc_tree_leaf_count(const tc_tree *tree);
+TC_API uint32_t tc_tree_parent(const tc_tree *tree, size_t node);
+TC_API const char *tc_tree_name(const tc_tree *tree, size_t node);
+TC_API double tc_tree_length(const tc_tree *tree, size_t node);
+/* One line of Newick. */
+TC_API tc_status tc_tree_write(const tc_tree *tree, tc_write_fn write, void *user);
+
+/* ---- Collections of gene trees ------------------------------------------------------------- */
+
+typedef struct tc_collection tc_collection;
+
+/* The taxa are those of `reference`, or, if that is NULL, whichever the trees bring. */
+TC_API tc_status tc_collection_new(tc_context *context, const tc_tree *reference,
+                                   const tc_options *options, tc_collection **collection);
+TC_API void tc_collection_free(tc_collection *collection);
+
+/* These add to the collection, in any number of calls, also after scoring. A failure can leave
+ * part of the input counted, so the collection then refuses every further use.
+ * A path is a file, a folder of files, or "-". `name` stands for the file in messages. */
+TC_API tc_status tc_collection_read(tc_collection *collection, const char *const *paths,
+                                    size_t path_count);
+TC_API tc_status tc_collection_parse(tc_collection *collection, const void *bytes, size_t size,
+                                     const char *name);
+TC_API tc_status tc_collection_add_tree(tc_collection *collection, const tc_tree *tree,
+                                        const char *name);
+
+typedef enum {
+    TC_COUNT_TAXA = 0,
+    TC_COUNT_TREES = 1, /* those that count: T */
+    TC_COUNT_COMPLETE_TREES = 2,
+    TC_COUNT_TREES_SET_ASIDE = 3,
+    TC_COUNT_TAXON_SETS = 4,
+    TC_COUNT_DISTINCT_SPLITS = 5,
+    TC_COUNT_MISSING_LEAVES = 6 /* the taxa that each tree lacks, summed */
+} tc_count;
+
+TC_API tc_status tc_collection_count(tc_collection *collection, tc_count what, uint64_t *count);
+/* False if single trees were not asked for, or if a split table was read. */
+TC_API bool tc_collection_has_trees(const tc_collection *collection);
+/* A split table, which tc_collection_read and tc_collection_parse take back. */
+TC_API tc_status tc_collection_write_splits(tc_collection *collection, tc_write_fn write,
+                                            void *user);
+
+typedef enum {
+    TC_CONSENSUS_EXTENDED = 0,
+    TC_CONSENSUS_MAJORITY = 1,
+    TC_CONSENSUS_STRICT = 2,
+    TC_CONSENSUS_PERCENT = 3 /* the only rule that reads `percent`: above 50, up to 100 */
+} tc_consensus_rule;
+
+/* The consensus of the complete trees, labelled with each branch's percentage of them. */
+TC_API tc_status tc_consensus(tc_collection *collection, tc_consensus_rule rule, double percent,
+                              const tc_options *options, tc_tree **consensus);
+
+/* ---- Scores -------------------------------------------------------------------------------- */
+
+typedef struct tc_result tc_result;
+
+/* The reference needs every taxon of the collection. The result outlives both. */
+TC_API tc_status tc_score(tc_collection *collection, const tc_tree *reference,
+                          const tc_options *options, tc_result **result);
+TC_API void tc_result_free(tc_result *result);
+
+TC_API uint64_t tc_result_count(const tc_result *result, tc_count what);
+/* Taxa are numbered in the reference's order. */
+TC_API const char *tc_result_taxon(const tc_result *result, size_t taxon);
+/* The result's own copy of the reference. */
+TC_API const tc_tree *tc_result_tree(const tc_result *result);
+TC_API size_t tc_result_scheme_count(const tc_result *result);
+/* The leading scheme is the first; out of range gives that one too. */
+TC_API tc_scheme tc_result_scheme(const tc_result *result, size_t index);
+/* Branch i is number i + 1 in every output. */
+TC_API size_t tc_result_branch_count(const tc_result *result);
+/* The node of tc_result_tree below the branch, or TC_NO_NODE. */
+TC_API uint32_t tc_result_branch_node(const tc_result *result, size_t branch);
+
+typedef enum {
+    TC_TOTAL_TC = 0,
+    TC_TOTAL_TCA = 1,
+    TC_TOTAL_RELATIVE_TC = 2,
+    TC_TOTAL_RELATIVE_TCA = 3
+} tc_total;
+
+TC_API double tc_result_total(const tc_result *result, tc_scheme scheme, tc_total what);
+
+typedef enum {
+    TC_VALUE_IC = 0,
+    TC_VALUE_ICA = 1,
+    TC_VALUE_RIVALS = 2, /* those in ICA. The values below are the same in every scheme. */
+    TC_VALUE_GSF = 3,
+    TC_VALUE_LENGTH = 4,
+    TC_VALUE_DEPTH = 5,
+    TC_VALUE_CONCORDANT = 6,
+    TC_VALUE_TOP_RIVAL = 7,
+    TC_VALUE_CONFLICTING = 8,
+    TC_VALUE_UNRESOLVED = 9,
+    TC_VALUE_MISSING = 10,
+    TC_VALUE_GCF = 11,
+    TC_VALUE_GN = 12,
+    TC_VALUE_GCF_N = 13,
+    TC_VALUE_GDF1_N = 14,
+    TC_VALUE_GDF2_N = 15,
+    TC_VALUE_GDFP_N = 16,
+    TC_VALUE_GDF_P = 17, /* two-sided binomial p-value of gdf1_n against gdf2_n */
+    TC_VALUE_QP_IC = 18,
+    TC_VALUE_EQP_IC = 19,
+    TC_VALUE_LQ_IC = 20
+} tc_value;
+
+/* NaN for NA, and for a scheme or measure that was not asked for. */
+TC_API double tc_result_value(const tc_result *result, tc_scheme scheme, size_t branch,
+                              tc_value what);
+
+/* In the functions below, rank 0 is the branch itself and 1 its top rival. */
+TC_API size_t tc_result_rival_count(const tc_result *result, tc_scheme scheme, size_t branch);
+TC_API bool tc_result_in_ica(const tc_result *result, tc_scheme scheme, size_t branch, size_t rank);
+/* The support is the returned value times 2^*exponent. The exponent is 0 unless the support is
+ * too small for a double; with NULL for it, such a support is rounded, possibly to 0. */
+TC_API double tc_result_support(const tc_result *result, tc_scheme scheme, size_t branch,
+                                size_t rank, int *exponent);
+
+typedef enum { TC_SIDE_ABSENT = 0, TC_SIDE_SMALLER = 1, TC_SIDE_LARGER = 2 } tc_side;
+
+/* Fills `sides`, which has room for every taxon, with tc_side values. */
+TC_API tc_status tc_result_sides(const tc_result *result, tc_scheme scheme, size_t branch,
+                                 size_t rank, uint8_t *sides);
+/* The names of the genes that hold the split, with TC_RIVALS_WITH_GENES. NULL past the last. */
+TC_API const char *tc_result_gene(const tc_result *result, tc_scheme scheme, size_t branch,
+                                  size_t rank, size_t index);
+/* Reasons to distrust the scores, in plain words and with what to do. NULL past the last. */
+TC_API const char *tc_result_warning(const tc_result *result, size_t index);
+
+typedef enum {
+    TC_FORMAT_SUMMARY = 0,
+    TC_FORMAT_TSV = 1,
+    TC_FORMAT_CONFLICTS = 2,
+    TC_FORMAT_JSON = 3,
+    TC_FORMAT_NEWICK = 4,
+    TC_FORMAT_NEXUS = 5,
+    TC_FORMAT_SVG = 6,
+    TC_FORMAT_HTML = 7
+} tc_format;
+
+TC_API tc_status tc_result_write(const tc_result *result, tc_format format,
+                                 const tc_options *options, tc_write_fn write, void *user);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

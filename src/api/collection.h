@@ -1,0 +1,20 @@
+/* The collection, for the public functions that take one. */
+#ifndef API_COLLECTION_H
+#define API_COLLECTION_H
+
+#include "read/reader.h"
+#include "splits/counter.h"
+
+struct tc_collection {
+    tc_context *context;
+    Reader reader;
+    Counter *counter;
+    bool spoiled; /* by a failure part of the way through its input */
+};
+
+/* Fails if the collection is spoiled. */
+tc_status collection_evidence(tc_collection *collection, const Evidence **evidence);
+/* Fails, naming `purpose`, unless it has every single tree with at least this much detail. */
+tc_status collection_need_trees(tc_collection *collection, tc_keep keep, const char *purpose);
+
+#endif

@@ -1,0 +1,119 @@
+#include "base/context.h"
+
+#include <math.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/pool.h"
+#include "simd/level.h"
+
+const char *tc_version(void)
+{
+    return TC_VERSION;
+}
+
+tc_status tc_context_new(tc_context **context)
+{
+    *context = NEW_ZEROED(tc_context, 1);
+    if (!*context)
+        return TC_ERROR_MEMORY;
+    (*context)->threads = pool_usable_processors();
+    (*context)->simd = simd_best();
+    return TC_OK;
+}
+
+void tc_context_free(tc_context *context)
+{
+    if (!context)
+        return;
+    pool_stop(context);
+    context_enter(context);
+    free(context);
+}
+
+tc_status tc_context_set_threads(tc_context *context, unsigned threads)
+{
+    context_enter(context);
+    if (threads > MAX_THREADS)
+        return context_fail(context, TC_ERROR_ARGUMENT, "%u threads are too many; the limit is %u",
+                            threads, MAX_THREADS);
+    pool_stop(context);
+    context->threads = threads ? threads : pool_usable_processors();
+    return TC_OK;
+}
+
+unsigned tc_context_threads(const tc_context *context)
+{
+    return context->threads;
+}
+
+tc_status tc_context_set_simd(tc_context *context, tc_simd level)
+{
+    static const char *const names[] = {"auto", "scalar", "AVX2", "AVX-512", "NEON"};
+    context_enter(context);
+    if ((size_t)level >= COUNT_OF(names))
+        return context_fail(context, TC_ERROR_ARGUMENT, "there is no SIMD level %d", (int)level);
+    if (level != TC_SIMD_AUTO && !simd_available(level))
+        return context_fail(context, TC_ERROR_ARGUMENT, "this processor lacks %s", names[level]);
+    context->simd = level == TC_SIMD_AUTO ? simd_best() : level;
+    return TC_OK;
+}
+
+tc_simd tc_context_simd(const tc_context *context)
+{
+    return context->simd;
+}
+
+void tc_context_set_callback(tc_context *context, tc_event_fn callback, void *user)
+{
+    context->callback = callback;
+    context->callback_user = user;
+}
+
+const char *tc_error_message(const tc_context *context)
+{
+    const char *message = text_string(&context->error_message);
+    return *message ? message : tc_status_text(context->error);
+}
+
+const char *tc_error_file(const tc_context *context)
+{
+    return context->error_file ? context->error_file : "";
+}
+
+uint64_t tc_error_tree(const tc_context *context)
+{
+    return context->error_place.tree;
+}
+
+uint64_t tc_error_line(const tc_context *context)
+{
+    return context->error_place.line;
+}
+
+uint64_t tc_error_column(const tc_context *context)
+{
+    return context->error_place.column;
+}
+
+void tc_context_set_timings(tc_context *context, bool enabled)
+{
+    context->timings.enabled = enabled;
+}
+
+size_t tc_phase_count(const tc_context *context)
+{
+    return context->timings.phase_count;
+}
+
+const char *tc_phase_name(const tc_context *context, size_t phase)
+{
+    return phase < context->timings.phase_count ? context->timings.phases[phase].name : NULL;
+}
+
+double tc_phase_timing(const tc_context *context, size_t phase, tc_timing what)
+{
+    if (phase >= context->timings.phase_count || (size_t)what >= TIMING_KINDS)
+        return NAN;
+    return context->timings.phases[phase].values[what];
+}

@@ -1,0 +1,165 @@
+#include "base/options.h"
+
+#include <math.h>
+
+#include "base/number.h"
+
+#define ALL_MEASURES                                                                               \
+    (TC_MEASURE_COUNTS | TC_MEASURE_GCF | TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC | TC_MEASURE_LQ_IC)
+
+const char *tc_scheme_name(tc_scheme scheme)
+{
+    static const char *const names[SCHEME_KINDS] = {"standard", "probabilistic", "observed",
+                                                    "lossless", "paired"};
+    return (size_t)scheme < SCHEME_KINDS ? names[scheme] : NULL;
+}
+
+tc_status tc_options_new(tc_context *context, tc_options **options)
+{
+    context_enter(context);
+    *options = NEW_ARRAY(tc_options, 1);
+    return context_leave(context,
+                         *options ? options_copy(*options, NULL, context) : TC_ERROR_MEMORY);
+}
+
+void tc_options_free(tc_options *options)
+{
+    if (options)
+        options_release(options);
+    free(options);
+}
+
+static tc_status require(tc_options *options, bool valid, const char *rule, double value)
+{
+    context_enter(options->context);
+    if (valid)
+        return TC_OK;
+    return context_fail(options->context, TC_ERROR_ARGUMENT, "%s, not %s", rule,
+                        number_exact(value).text);
+}
+
+tc_status tc_options_set_input(tc_options *options, tc_input input)
+{
+    TRY(require(options, (unsigned)input <= TC_INPUT_INDEL_SITES, "expected a tc_input", input));
+    options->input = input;
+    return TC_OK;
+}
+
+tc_status tc_options_set_keep(tc_options *options, tc_keep keep)
+{
+    TRY(require(options, (unsigned)keep <= TC_KEEP_DETAILS, "expected a tc_keep", keep));
+    options->keep = keep;
+    return TC_OK;
+}
+
+tc_status tc_options_set_min_support(tc_options *options, double min_support)
+{
+    TRY(require(options, min_support >= 0 && isfinite(min_support),
+                "the minimum support must be 0 or more", min_support));
+    options->min_support = min_support;
+    return TC_OK;
+}
+
+tc_status tc_options_set_support_field(tc_options *options, unsigned field)
+{
+    context_enter(options->context);
+    options->support_field = field;
+    return TC_OK;
+}
+
+tc_status tc_options_set_burnin_trees(tc_options *options, uint64_t trees)
+{
+    context_enter(options->context);
+    options->burnin_trees = trees;
+    options->burnin_percent = 0;
+    return TC_OK;
+}
+
+tc_status tc_options_set_burnin_percent(tc_options *options, double percent)
+{
+    TRY(require(options, percent >= 0 && percent < 100,
+                "the burn-in must be at least 0 and below 100 percent", percent));
+    options->burnin_trees = 0;
+    options->burnin_percent = percent;
+    return TC_OK;
+}
+
+static tc_status add_edit(tc_options *options, bool named, const char *from, const char *to)
+{
+    context_enter(options->context);
+    if (!named)
+        return context_fail(options->context, TC_ERROR_ARGUMENT, "a taxon's name cannot be empty");
+    return context_leave(options->context, options_add_edit(options, from, to));
+}
+
+tc_status tc_options_drop_taxon(tc_options *options, const char *name)
+{
+    return add_edit(options, name && *name, name, NULL);
+}
+
+tc_status tc_options_rename_taxon(tc_options *options, const char *from, const char *to)
+{
+    return add_edit(options, from && *from && to && *to, from, to);
+}
+
+void tc_options_set_prune_unknown(tc_options *options, bool prune)
+{
+    options->prune_unknown = prune;
+}
+
+void tc_options_set_skip_duplicates(tc_options *options, bool skip)
+{
+    options->skip_duplicates = skip;
+}
+
+void tc_options_set_tree_number(tc_options *options, uint64_t number)
+{
+    options->tree_number = number;
+}
+
+tc_status tc_options_add_scheme(tc_options *options, tc_scheme scheme)
+{
+    TRY(require(options, tc_scheme_name(scheme) != NULL, "expected a tc_scheme", scheme));
+    for (size_t i = 0; i < options->scheme_count; i++)
+        if (options->schemes[i] == scheme)
+            return TC_OK;
+    options->schemes[options->scheme_count++] = scheme;
+    return TC_OK;
+}
+
+tc_status tc_options_set_threshold(tc_options *options, double threshold)
+{
+    TRY(require(options, threshold >= 0 && threshold <= 1, "the threshold must be from 0 to 1",
+                threshold));
+    options->threshold = fabs(threshold); /* -0 would divide to minus infinity */
+    return TC_OK;
+}
+
+tc_status tc_options_set_measures(tc_options *options, unsigned measures)
+{
+    TRY(require(options, measures <= ALL_MEASURES, "expected TC_MEASURE bits", measures));
+    options->measures = measures;
+    return TC_OK;
+}
+
+tc_status tc_options_set_rivals(tc_options *options, tc_rivals rivals)
+{
+    TRY(require(options, (unsigned)rivals <= TC_RIVALS_WITH_GENES, "expected a tc_rivals", rivals));
+    options->rivals = rivals;
+    return TC_OK;
+}
+
+void tc_options_set_raxml_compat(tc_options *options, bool compat)
+{
+    options->raxml_compat = compat;
+}
+
+void tc_options_set_clades(tc_options *options, bool clades)
+{
+    options->clades = clades;
+}
+
+void tc_options_set_cladogram(tc_options *options, bool cladogram)
+{
+    options->cladogram = cladogram;
+}

@@ -1,0 +1,58 @@
+/* Sets of taxa as arrays of 64-bit words. */
+#ifndef BASE_BITS_H
+#define BASE_BITS_H
+
+#include "base/compiler.h"
+
+static inline size_t bits_words(size_t bit_count)
+{
+    return (bit_count + 63) / 64;
+}
+
+static inline uint64_t bit_of(size_t index)
+{
+    return (uint64_t)1 << (index % 64);
+}
+
+static inline bool bits_test(const uint64_t *words, size_t index)
+{
+    return (words[index / 64] >> (index % 64)) & 1;
+}
+
+static inline void bits_set(uint64_t *words, size_t index)
+{
+    words[index / 64] |= bit_of(index);
+}
+
+/* The word must not be 0. */
+static inline uint32_t word_lowest(uint64_t word)
+{
+    return (uint32_t)__builtin_ctzll(word);
+}
+
+static inline uint32_t word_highest(uint64_t word)
+{
+    return 63 - (uint32_t)__builtin_clzll(word);
+}
+
+/* By arithmetic: the builtin is a slow library call unless the whole build assumes POPCNT. */
+static inline uint32_t word_count_bits(uint64_t word)
+{
+    word -= (word >> 1) & 0x5555555555555555U;
+    word = (word & 0x3333333333333333U) + ((word >> 2) & 0x3333333333333333U);
+    return (uint32_t)((((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U) >> 56);
+}
+
+/* Sets the bits from `first` up to but not including `end`. */
+static inline void bits_set_range(uint64_t *words, size_t first, size_t end)
+{
+    if (first >= end)
+        return;
+    size_t last_word = (end - 1) / 64;
+    uint64_t mask = ~(uint64_t)0 << (first % 64);
+    for (size_t word = first / 64; word < last_word; word++, mask = ~(uint64_t)0)
+        words[word] |= mask;
+    words[last_word] |= mask & (~(uint64_t)0 >> (63 - (end - 1) % 64));
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* The few compiler extensions in use. GCC and Clang have them on every 64-bit target. */
+#ifndef BASE_COMPILER_H
+#define BASE_COMPILER_H
+
+#include "treecert.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+#define CACHE_LINE 64
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Returns a failure to the caller. Only for functions that have nothing to clean up. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        tc_status tried = (call);                                                                  \
+        if (tried != TC_OK)                                                                        \
+            return tried;                                                                          \
+    } while (0)
+
+__extension__ typedef unsigned __int128 Uint128;
+
+#endif

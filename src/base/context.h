@@ -1,0 +1,57 @@
+/* What every part of a call shares: its error, callback, timings and threads.
+ * Only the calling thread uses these functions; tasks on the pool just return a status. */
+#ifndef BASE_CONTEXT_H
+#define BASE_CONTEXT_H
+
+#include "base/text.h"
+#include "base/timings.h"
+
+/* Numbers count from 1; 0 and NULL stand for "does not apply". */
+typedef struct {
+    const char *file;
+    uint64_t tree;
+    uint64_t line;
+    uint64_t column;
+} Place;
+
+struct tc_context {
+    unsigned threads;
+    tc_simd simd; /* never TC_SIMD_AUTO */
+    struct Pool *pool;
+
+    tc_event_fn callback;
+    void *callback_user;
+    const char *phase;
+    bool phase_reports_progress;
+    Timings timings;
+
+    tc_status error;
+    Text error_message;
+    char *error_file;
+    Place error_place;
+};
+
+/* Each public function that can fail starts with the one and returns through the other, which
+ * ends the phase and gives a failure without a message a plain one. */
+void context_enter(tc_context *context);
+tc_status context_leave(tc_context *context, tc_status status);
+
+/* Both return `status`. A message starts in lower case and has no full stop at its end. */
+PRINTF_LIKE(3)
+tc_status context_fail(tc_context *context, tc_status status, const char *format, ...);
+PRINTF_LIKE(4)
+tc_status context_fail_at(tc_context *context, tc_status status, Place place, const char *format,
+                          ...);
+/* "FILE: tree 4, line 7, column 12: ", or as much of it as applies. */
+void place_describe(Text *text, Place place);
+
+/* Fails if the callback cancels. */
+PRINTF_LIKE(2) tc_status context_notice(tc_context *context, const char *format, ...);
+
+/* Ends the current phase and starts the one with this name, a string literal. */
+void context_phase(tc_context *context, const char *name);
+/* The pool reports its share of finished tasks, unless the phase has called this itself. */
+tc_status context_progress(tc_context *context, double done);
+tc_status context_pool_progress(tc_context *context, double done);
+
+#endif

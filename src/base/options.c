@@ -1,0 +1,40 @@
+#include "base/options.h"
+
+#include <math.h>
+#include <string.h>
+
+const tc_options *options_or_defaults(const tc_options *options)
+{
+    static const tc_options defaults = {.min_support = NAN, .threshold = 0.05, .clades = true};
+    return options ? options : &defaults;
+}
+
+tc_status options_copy(tc_options *copy, const tc_options *options, tc_context *context)
+{
+    options = options_or_defaults(options);
+    *copy = *options;
+    copy->context = context;
+    copy->edits = NULL;
+    copy->edit_count = copy->edit_capacity = 0;
+    copy->names = (Arena){0};
+    for (size_t i = 0; i < options->edit_count; i++)
+        TRY(options_add_edit(copy, options->edits[i].from, options->edits[i].to));
+    return TC_OK;
+}
+
+tc_status options_add_edit(tc_options *options, const char *from, const char *to)
+{
+    TRY(RESERVE(options->edits, options->edit_capacity, options->edit_count + 1));
+    TaxonEdit edit = {arena_copy_text(&options->names, from, strlen(from)),
+                      to ? arena_copy_text(&options->names, to, strlen(to)) : NULL};
+    if (!edit.from || (to && !edit.to))
+        return TC_ERROR_MEMORY;
+    options->edits[options->edit_count++] = edit;
+    return TC_OK;
+}
+
+void options_release(tc_options *options)
+{
+    free(options->edits);
+    arena_free(&options->names);
+}

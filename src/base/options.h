@@ -1,0 +1,51 @@
+/* Every setting of reading, scoring and writing. */
+#ifndef BASE_OPTIONS_H
+#define BASE_OPTIONS_H
+
+#include "base/context.h"
+#include "base/memory.h"
+
+enum { SCHEME_KINDS = TC_SCHEME_PAIRED + 1 };
+
+/* Names as the caller gave them. */
+typedef struct {
+    const char *from;
+    const char *to; /* NULL drops the taxon */
+} TaxonEdit;
+
+struct tc_options {
+    tc_context *context;
+
+    tc_input input;
+    tc_keep keep;
+    double min_support;     /* NaN for none */
+    unsigned support_field; /* from 1; 0 is the last */
+    uint64_t burnin_trees;
+    double burnin_percent;
+    bool prune_unknown;
+    bool skip_duplicates;
+    uint64_t tree_number;
+    TaxonEdit *edits;
+    size_t edit_count;
+    size_t edit_capacity;
+    Arena names;
+
+    tc_scheme schemes[SCHEME_KINDS];
+    size_t scheme_count;
+    double threshold;
+    unsigned measures;
+    tc_rivals rivals;
+    bool raxml_compat;
+
+    bool clades;
+    bool cladogram;
+};
+
+/* The defaults for NULL. Those have no context. */
+const tc_options *options_or_defaults(const tc_options *options);
+/* After a failure too, `copy` is to be released. */
+tc_status options_copy(tc_options *copy, const tc_options *options, tc_context *context);
+tc_status options_add_edit(tc_options *options, const char *from, const char *to);
+void options_release(tc_options *options);
+
+#endif

@@ -1,0 +1,71 @@
+/* All that scoring one reference gives. Writers read nothing else. */
+#ifndef MEASURES_RESULT_H
+#define MEASURES_RESULT_H
+
+#include "base/options.h"
+#include "base/wide.h"
+#include "measures/reference.h"
+#include "splits/split.h"
+
+enum {
+    COUNT_KINDS = TC_COUNT_MISSING_LEAVES + 1,
+    VALUE_KINDS = TC_VALUE_LQ_IC + 1,
+    TOTAL_KINDS = TC_TOTAL_RELATIVE_TCA + 1,
+    MAX_WARNINGS = 8
+};
+
+/* A member of a conflict set. */
+typedef struct {
+    const Split *split; /* in the reference's numbering; NULL for the branch itself */
+    Wide support;
+    bool in_ica;
+    /* With TC_RIVALS_WITH_GENES, the trees that hold it restricted to their taxa: */
+    uint32_t gene_count;
+    const uint32_t *genes; /* indices into gene_names */
+} Member;
+
+typedef struct {
+    double ic; /* NaN for NA */
+    double ica;
+    uint32_t rivals_in_ica;
+    uint32_t rival_count;
+    Member *members; /* the branch, then its rivals by rank */
+} BranchScore;
+
+typedef struct {
+    tc_scheme scheme;
+    double totals[TOTAL_KINDS]; /* the relative ones are NaN with fewer than four taxa */
+    BranchScore *branches;
+} SchemeScores;
+
+struct tc_result {
+    tc_context *context;
+    tc_options reading; /* the collection's */
+    tc_options scoring;
+    Reference reference;
+    uint64_t counts[COUNT_KINDS];
+
+    size_t scheme_count;
+    SchemeScores schemes[SCHEME_KINDS]; /* the first leads */
+    /* Per branch, indexed by tc_value from TC_VALUE_GSF on; NaN for NA or not asked for. */
+    double (*values)[VALUE_KINDS];
+
+    double effective_trees; /* how many equal trees would carry the probabilistic weight */
+    size_t warning_count;
+    const char *warnings[MAX_WARNINGS]; /* whole sentences */
+    const char **gene_names;
+
+    Arena *arenas; /* one per thread, for all that members and names point to */
+    unsigned arena_count;
+};
+
+/* NULL if the scheme was not asked for. */
+const SchemeScores *result_scheme(const tc_result *result, tc_scheme scheme);
+double result_value(const tc_result *result, const SchemeScores *scores, size_t branch,
+                    tc_value what);
+/* A tc_side for each taxon. Between equal sides, the smaller lacks their first name in byte order.
+ */
+void result_sides(const tc_result *result, size_t branch, const Member *member, uint8_t *sides);
+void result_free(tc_result *result);
+
+#endif

@@ -1,0 +1,19 @@
+/* Trees and names as Newick. It stands beside the reader, which keeps edited trees as text. */
+#ifndef READ_NEWICK_TEXT_H
+#define READ_NEWICK_TEXT_H
+
+#include "read/tree.h"
+
+/* In single quotes where a reader would otherwise take it for something else. */
+void newick_put_name(Text *text, const char *name);
+
+/* Writes all that follows a node's closing parenthesis, or stands for a leaf. */
+typedef void (*NodeWriter)(Text *text, const tc_tree *tree, uint32_t node, const void *data);
+
+/* The node's own name and length. */
+void newick_put_node(Text *text, const tc_tree *tree, uint32_t node, const void *data);
+void newick_put_length(Text *text, const TreeNode *node);
+/* Ends with `;`, and no line end. */
+void newick_put_tree(Text *text, const tc_tree *tree, NodeWriter put_node, const void *data);
+
+#endif

@@ -1,0 +1,18 @@
+/* The consensus tree of the complete trees. */
+#ifndef SPLITS_CONSENSUS_H
+#define SPLITS_CONSENSUS_H
+
+#include "read/tree.h"
+#include "splits/evidence.h"
+
+typedef struct {
+    tc_consensus_rule rule;
+    double percent;
+    bool raxml_compat;
+} ConsensusRule;
+
+/* The tree's root and order follow from its taxon names alone. */
+tc_status consensus_build(tc_context *context, const Evidence *evidence, ConsensusRule rule,
+                          tc_tree **tree);
+
+#endif

@@ -1,0 +1,20 @@
+/* Counts the splits of trees that many threads deliver at once. */
+#ifndef SPLITS_COUNTER_H
+#define SPLITS_COUNTER_H
+
+#include "read/gene_tree.h"
+#include "splits/evidence.h"
+
+typedef struct Counter Counter;
+
+/* `taxa` must outlive the counter. */
+tc_status counter_new(tc_context *context, const Taxa *taxa, Counter **counter);
+void counter_free(Counter *counter);
+
+TreeSink counter_sink(Counter *counter);
+tc_status counter_add_tree(Counter *counter, unsigned worker, const GeneTree *tree);
+
+/* On the calling thread. The evidence is the counter's, and lasts until more is added. */
+tc_status counter_evidence(Counter *counter, const Evidence **evidence);
+
+#endif

@@ -1,0 +1,31 @@
+/* All counted splits, grouped by taxon set: what scoring and consensus start from. */
+#ifndef SPLITS_EVIDENCE_H
+#define SPLITS_EVIDENCE_H
+
+#include "base/context.h"
+#include "read/taxa.h"
+#include "splits/split.h"
+
+/* Sets come by falling size. Set 0 has every taxon, and is there even without a tree. The order
+ * of the splits within a set depends on the threads, so no result may depend on it. */
+typedef struct {
+    const Taxa *taxa;
+    size_t word_count; /* of every set */
+    uint32_t tree_count;
+    uint32_t set_count;
+    const TaxonSet **sets;
+    uint32_t *set_trees;
+    uint32_t *set_starts; /* set s has the splits from set_starts[s] up to set_starts[s + 1] */
+    uint32_t split_count;
+    const Split **splits;
+    Arena *arenas; /* one per thread, where the evidence owns its splits */
+    unsigned arena_count;
+} Evidence;
+
+/* The same evidence with taxon t as number `positions[t]` of `taxa`, which may have more. */
+tc_status evidence_renumber(tc_context *context, const Evidence *evidence, const Taxa *taxa,
+                            const uint32_t *positions, Evidence *renumbered);
+uint64_t evidence_count(const Evidence *evidence, tc_count what);
+void evidence_release(Evidence *evidence);
+
+#endif

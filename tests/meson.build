@@ -1,0 +1,22 @@
+check = dependency('check', required: get_option('tests'))
+if not check.found()
+  subdir_done()
+endif
+
+fs = import('fs')
+here = meson.current_source_dir()
+support = static_library(
+  'support',
+  run_command(find, here / 'support', '-name', '*.c', check: true).stdout().split(),
+  dependencies: [engine_dep, check],
+  build_by_default: false,
+)
+foreach source : run_command(find, here, '-maxdepth', '1', '-name', 'test_*.c', check: true).stdout().split()
+  name = fs.stem(source)
+  test(
+    name,
+    executable(name, source, link_with: support, dependencies: [engine_dep, check], build_by_default: false),
+    env: {'TREECERT_SHARED': meson.project_source_root() / '..' / 'shared'},
+    timeout: 600,
+  )
+endforeach

@@ -1,0 +1,36 @@
+#include "harness.h"
+
+#include <stdlib.h>
+
+int collect_text(void *text, const char *bytes, size_t size)
+{
+    text_add(text, bytes, size);
+    return ((Text *)text)->status != TC_OK;
+}
+
+uint64_t test_random(uint64_t *state)
+{
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    uint64_t mixed = (*state ^ (*state >> 32)) * 0xd6e8feb86659fd93U;
+    return mixed ^ (mixed >> 32);
+}
+
+uint32_t test_random_below(uint64_t *state, uint32_t bound)
+{
+    return (uint32_t)(test_random(state) % bound);
+}
+
+int main(int argc, char **argv)
+{
+    (void)argc;
+    Suite *suite = suite_create(argv[0]);
+    TCase *tests = tcase_create("tests");
+    tcase_set_timeout(tests, 300);
+    add_tests(tests);
+    suite_add_tcase(suite, tests);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,24 @@
+/* What every test program shares. Each defines add_tests; main is in harness.c. */
+#ifndef TESTS_SUPPORT_HARNESS_H
+#define TESTS_SUPPORT_HARNESS_H
+
+#include <check.h>
+
+#include "base/text.h"
+
+void add_tests(TCase *tests);
+
+#define ASSERT_OK(context, call)                                                                   \
+    do {                                                                                           \
+        tc_status asserted = (call);                                                               \
+        ck_assert_msg(asserted == TC_OK, "%s: %s", #call, tc_error_message(context));              \
+    } while (0)
+
+/* A tc_write_fn whose user is a Text. */
+int collect_text(void *text, const char *bytes, size_t size);
+
+/* Seeded: the same state gives the same numbers everywhere. */
+uint64_t test_random(uint64_t *state);
+uint32_t test_random_below(uint64_t *state, uint32_t bound);
+
+#endif
