@@ -1,0 +1,15 @@
+/* Reads counted splits back. docs/split-tables.md defines the format. */
+#ifndef READ_TABLES_SPLIT_TABLE_H
+#define READ_TABLES_SPLIT_TABLE_H
+
+#include "read/reader.h"
+#include "read/source.h"
+
+#define SPLIT_TABLE_MAGIC "#treecert-splits"
+
+/* On the calling thread. `head` is the text already taken from the source, which the caller
+ * closes. The text can be several tables in a row. */
+tc_status split_table_read(Reader *reader, Source *source, const char *head, size_t head_size,
+                           const char *name);
+
+#endif
