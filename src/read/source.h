@@ -13,6 +13,8 @@ typedef struct Source Source;
 tc_status source_open_path(const char *path, Source **source);
 tc_status source_open_memory(const void *bytes, size_t size, Source **source);
 void source_close(Source *source);
+/* What messages call the path. */
+const char *source_path_name(const char *path);
 
 /* Fills the buffer unless the text ends first. After a failure `got` has the bytes before it. */
 tc_status source_read(Source *source, char *buffer, size_t size, size_t *got);
@@ -28,7 +30,8 @@ tc_status source_read_at(const Source *source, uint64_t offset, char *buffer, si
                          size_t *got);
 
 /* On the calling thread: adds what is left to `text`, then makes all of that UTF-8 with LF line
- * ends and no byte-order marks. A failure is reported under `name`. */
+ * ends and no byte-order marks. `text->bytes` is then never NULL, and has no NUL before its end.
+ * A failure is reported under `name`. */
 tc_status source_read_text(tc_context *context, Source *source, const char *name, Text *text);
 /* Opens the path, does the same, and closes it. */
 tc_status source_load_text(tc_context *context, const char *path, Text *text);

@@ -126,6 +126,11 @@ void source_close(Source *source)
     free(source);
 }
 
+const char *source_path_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 tc_status source_read(Source *source, char *buffer, size_t size, size_t *got)
 {
     tc_status status = stream_read(source->top, buffer, size, got);

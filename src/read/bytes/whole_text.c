@@ -89,7 +89,7 @@ tc_status source_read_text(tc_context *context, Source *source, const char *name
 
 tc_status source_load_text(tc_context *context, const char *path, Text *text)
 {
-    const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+    const char *name = source_path_name(path);
     Source *source = NULL;
     tc_status status = source_open_path(path, &source);
     if (status == TC_OK)
