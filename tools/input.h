@@ -1,0 +1,13 @@
+/* The reference and the collection that a call names. */
+#ifndef TOOLS_INPUT_H
+#define TOOLS_INPUT_H
+
+#include "common_options.h"
+
+/* The tree that -r names, or NULL without -r. The caller frees it. */
+tc_status read_reference(Run *run, tc_tree **reference);
+/* The trees in the run's operands. `reference` can be NULL. The caller frees the collection, after
+ * a failure too. */
+tc_status read_collection(Run *run, const tc_tree *reference, tc_collection **collection);
+
+#endif
