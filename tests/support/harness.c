@@ -1,6 +1,12 @@
 #include "harness.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+bool numbers_agree(double got, double wanted, double tolerance)
+{
+    return isnan(wanted) ? isnan(got) : fabs(got - wanted) <= tolerance;
+}
 
 int collect_text(void *text, const char *bytes, size_t size)
 {

@@ -14,6 +14,12 @@ void add_tests(TCase *tests);
         ck_assert_msg(asserted == TC_OK, "%s: %s", #call, tc_error_message(context));              \
     } while (0)
 
+/* NaN, which stands for NA, is the same only as NaN. */
+#define ASSERT_SAME(got, wanted, tolerance)                                                        \
+    ck_assert_msg(numbers_agree(got, wanted, tolerance), "%s is %.12g, not %.12g", #got,           \
+                  (double)(got), (double)(wanted))
+bool numbers_agree(double got, double wanted, double tolerance);
+
 /* A tc_write_fn whose user is a Text. */
 int collect_text(void *text, const char *bytes, size_t size);
 
