@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "read/tables/names.h"
 #include "read/tables/rows.h"
 
 typedef struct {
@@ -16,23 +17,11 @@ typedef struct {
     size_t capacity;
 } Renames;
 
-static int name_byte(char character)
-{
-    return character == ' ' ? '_' : (unsigned char)character;
-}
-
-static int compare_names(const char *a, const char *b)
-{
-    for (; *a && name_byte(*a) == name_byte(*b); b++)
-        a++;
-    return name_byte(*a) - name_byte(*b);
-}
-
 static int compare_renames(const void *first, const void *second)
 {
     const Rename *a = first;
     const Rename *b = second;
-    int order = compare_names(a->edit.from, b->edit.from);
+    int order = names_compare(a->edit.from, b->edit.from);
     return order ? order : (a->line > b->line) - (a->line < b->line);
 }
 
@@ -72,8 +61,8 @@ static tc_status check_conflicts(Renames *renames, const Rows *rows)
     const Rename *first = NULL;
     for (size_t i = 1; i < renames->count; i++) {
         const Rename *later = &renames->items[i];
-        if (later->line && compare_names(later[-1].edit.from, later->edit.from) == 0 &&
-            compare_names(later[-1].edit.to, later->edit.to) != 0 &&
+        if (later->line && names_compare(later[-1].edit.from, later->edit.from) == 0 &&
+            names_compare(later[-1].edit.to, later->edit.to) != 0 &&
             (!first || later->line < first->line))
             first = later;
     }

@@ -6,6 +6,10 @@
 #include "read/source.h"
 
 #define SPLIT_TABLE_MAGIC "#treecert-splits"
+#define SPLIT_TABLE_VERSION 1
+/* In a name, each of these is written as a backslash and the letter at the same place below. */
+#define SPLIT_TABLE_ESCAPED "\\\t\n\r"
+#define SPLIT_TABLE_ESCAPES "\\tnr"
 
 /* On the calling thread. `head` is the text already taken from the source, which the caller
  * closes. The text can be several tables in a row. */

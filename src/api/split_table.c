@@ -1,0 +1,20 @@
+#include "write/split_table.h"
+
+#include "api/collection.h"
+
+tc_status tc_collection_write_splits(tc_collection *collection, tc_write_fn write, void *user)
+{
+    tc_context *context = collection->context;
+    context_enter(context);
+    if (!write)
+        return context_fail(context, TC_ERROR_ARGUMENT, "the write function cannot be NULL");
+    const Evidence *evidence = NULL;
+    Text text = {.write = write, .user = user};
+    tc_status status = collection_evidence(collection, &evidence);
+    if (status == TC_OK) {
+        context_phase(context, "write");
+        status = split_table_write(&collection->reader, evidence, &text);
+    }
+    tc_status written = text_finish(&text);
+    return context_leave(context, status == TC_OK ? written : status);
+}
