@@ -1,0 +1,43 @@
+/* Visits the inner nodes of a gene tree, each with its arms: the subtrees that meet at it. */
+#ifndef MEASURES_PER_TREE_NODE_WALK_H
+#define MEASURES_PER_TREE_NODE_WALK_H
+
+#include "measures/per_tree/placed_tree.h"
+#include "measures/per_tree/shape.h"
+
+/* The lowest and the highest of some taxa. */
+typedef struct {
+    uint32_t low;
+    uint32_t high;
+} Hull;
+
+typedef struct {
+    Clade places; /* of the arm's leaves; for a node's last arm, of all other leaves */
+    Hull own;     /* of its taxa */
+    Hull others;  /* of the taxa of the node's other arms */
+} Arm;
+
+typedef struct {
+    uint32_t node; /* from 1 */
+    uint32_t arm_count;
+    Arm *arms;
+
+    const GeneTree *tree;
+    uint32_t *ends; /* by place: the end and hull of the widest subtree so far that starts there */
+    Hull *hulls;
+    Hull *before; /* by place: of the leaves before it, and of those from it on */
+    Hull *after;
+} NodeWalk;
+
+tc_status node_walk_init(NodeWalk *walk, uint32_t taxon_count, Arena *arena);
+void node_walk_start(NodeWalk *walk, const PlacedTree *placed);
+/* False after the last node. */
+bool node_walk_next(NodeWalk *walk);
+
+/* The lowest node of the reference above the taxa. */
+static inline uint32_t hull_top(const Shape *shape, Hull hull)
+{
+    return shape_ancestor(shape, hull.low, hull.high);
+}
+
+#endif

@@ -1,0 +1,42 @@
+#include "measures/per_tree/per_tree.h"
+
+#include "measures/per_tree/measures.h"
+
+tc_status per_tree_check(const tc_result *result, const TreeStore *store)
+{
+    (void)store;
+    if (result->scoring.measures & (TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC | TC_MEASURE_LQ_IC))
+        return context_fail(result->context, TC_ERROR_ARGUMENT, "no quartet measures yet");
+    return TC_OK;
+}
+
+static tc_status run_phase(const Survey *survey, bool wanted, const char *name,
+                           tc_status (*measure)(const Survey *))
+{
+    if (!wanted)
+        return TC_OK;
+    context_phase(survey->result->context, name);
+    return measure(survey);
+}
+
+static tc_status run_measures(Survey *survey)
+{
+    const tc_options *options = &survey->result->scoring;
+    unsigned measures = options->measures;
+    TRY(shape_init(&survey->shape, &survey->result->reference, survey->arena));
+    TRY(run_phase(survey, measures & TC_MEASURE_COUNTS, "gene counts", measure_counts));
+    TRY(run_phase(survey, measures & TC_MEASURE_GCF, "gCF", measure_concordance));
+    return run_phase(survey, options->rivals == TC_RIVALS_WITH_GENES, "gene lists", list_genes);
+}
+
+tc_status per_tree_measure(tc_result *result, PerTreeInput input)
+{
+    bool wanted = result->scoring.measures || result->scoring.rivals == TC_RIVALS_WITH_GENES;
+    if (!wanted || result->reference.branch_count == 0)
+        return TC_OK;
+    Arena arena = {0};
+    Survey survey = {.result = result, .input = input, .arena = &arena};
+    tc_status status = run_measures(&survey);
+    arena_free(&arena);
+    return status;
+}

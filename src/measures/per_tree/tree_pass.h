@@ -1,0 +1,45 @@
+/* One pass over the kept trees on the pool. Each worker adds to integer counters of its own, so
+ * their sums do not depend on the threads. */
+#ifndef MEASURES_PER_TREE_TREE_PASS_H
+#define MEASURES_PER_TREE_TREE_PASS_H
+
+#include "measures/per_tree/per_tree.h"
+#include "measures/per_tree/placed_tree.h"
+#include "measures/per_tree/shape.h"
+
+/* What every measure starts from. The reference has a branch. */
+typedef struct {
+    tc_result *result;
+    PerTreeInput input;
+    Shape shape;
+    Arena *arena; /* for the calling thread, until the last measure is done */
+} Survey;
+
+typedef struct {
+    const Survey *survey;
+    const void *job;
+    size_t index; /* of the tree in the store */
+    PlacedTree placed;
+    void *tallies;
+    void *scratch;
+    Arena arena; /* the worker's, until the pass ends */
+} TreeVisit;
+
+typedef struct {
+    const void *job;
+    /* May be NULL. Sets up a worker's scratch space, which has `scratch_bytes`. */
+    tc_status (*prepare)(TreeVisit *visit);
+    size_t scratch_bytes;
+    tc_status (*visit)(TreeVisit *visit);
+    /* The tallies are made of nothing but uint64_t. */
+    size_t tally_bytes;
+    /* If not 0, a task takes so many trees in a row. */
+    size_t grain;
+    /* If above 1, only one tree in so many is visited. */
+    size_t stride;
+} TreePass;
+
+/* Gives the summed tallies, which are the caller's to free. NULL after a failure. */
+tc_status tree_pass_run(const Survey *survey, TreePass pass, void **tallies);
+
+#endif
