@@ -6,6 +6,14 @@
 
 tc_status measure_counts(const Survey *survey);
 tc_status measure_concordance(const Survey *survey);
+tc_status measure_qp_ic(const Survey *survey);
+/* Also fills in QP-IC if that is asked for. */
+tc_status measure_eqp_ic(const Survey *survey);
+tc_status measure_lq_ic(const Survey *survey);
 tc_status list_genes(const Survey *survey);
+
+/* These refuse sizes that are hopeless. */
+tc_status check_eqp_ic(const tc_result *result, const TreeStore *store);
+tc_status check_lq_ic(const tc_result *result, const TreeStore *store);
 
 #endif

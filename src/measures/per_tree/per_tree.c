@@ -4,9 +4,12 @@
 
 tc_status per_tree_check(const tc_result *result, const TreeStore *store)
 {
-    (void)store;
-    if (result->scoring.measures & (TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC | TC_MEASURE_LQ_IC))
-        return context_fail(result->context, TC_ERROR_ARGUMENT, "no quartet measures yet");
+    if (result->reference.branch_count == 0)
+        return TC_OK;
+    if (result->scoring.measures & TC_MEASURE_EQP_IC)
+        TRY(check_eqp_ic(result, store));
+    if (result->scoring.measures & TC_MEASURE_LQ_IC)
+        TRY(check_lq_ic(result, store));
     return TC_OK;
 }
 
@@ -24,6 +27,11 @@ static tc_status run_measures(Survey *survey)
     const tc_options *options = &survey->result->scoring;
     unsigned measures = options->measures;
     TRY(shape_init(&survey->shape, &survey->result->reference, survey->arena));
+    /* First, because a sample of the trees can still show it to be hopeless. */
+    bool all_pairs = measures & TC_MEASURE_EQP_IC;
+    TRY(run_phase(survey, all_pairs, "EQP-IC", measure_eqp_ic));
+    TRY(run_phase(survey, !all_pairs && (measures & TC_MEASURE_QP_IC), "QP-IC", measure_qp_ic));
+    TRY(run_phase(survey, measures & TC_MEASURE_LQ_IC, "LQ-IC", measure_lq_ic));
     TRY(run_phase(survey, measures & TC_MEASURE_COUNTS, "gene counts", measure_counts));
     TRY(run_phase(survey, measures & TC_MEASURE_GCF, "gCF", measure_concordance));
     return run_phase(survey, options->rivals == TC_RIVALS_WITH_GENES, "gene lists", list_genes);

@@ -52,7 +52,7 @@ static tc_status visit_trees(void *job, size_t first, size_t end, unsigned worke
     if (worker != 0)
         return TC_OK;
     double done = (double)(run->round_start + end) / (double)run->visit_count;
-    return context_progress(run->survey->result->context, done);
+    return context_progress(run->survey->result->context, run->pass.quiet ? 0 : done);
 }
 
 /* The pool uses no more workers than tasks, so short rounds keep the others out. */

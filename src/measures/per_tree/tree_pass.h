@@ -37,6 +37,8 @@ typedef struct {
     size_t grain;
     /* If above 1, only one tree in so many is visited. */
     size_t stride;
+    /* For a pass that only prepares the work: its progress stays at 0. */
+    bool quiet;
 } TreePass;
 
 /* Gives the summed tallies, which are the caller's to free. NULL after a failure. */
