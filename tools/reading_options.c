@@ -76,7 +76,7 @@ const Option drop_taxa_option = {
 
 static tc_status apply_rename(Run *run, const Value *value)
 {
-    return run_fail(run, TC_ERROR_DATA, "cannot read %s yet", value->text);
+    return tc_options_read_renames(run->options, value->text);
 }
 
 const Option rename_option = {

@@ -1,0 +1,26 @@
+#include "write/formats.h"
+
+typedef tc_status (*FormatWriter)(Text *text, const tc_result *result, const tc_options *options);
+
+tc_status tc_result_write(const tc_result *result, tc_format format, const tc_options *options,
+                          tc_write_fn write, void *user)
+{
+    static const FormatWriter writers[] = {
+        [TC_FORMAT_SUMMARY] = write_summary,     [TC_FORMAT_TSV] = write_tsv,
+        [TC_FORMAT_CONFLICTS] = write_conflicts, [TC_FORMAT_JSON] = write_json,
+        [TC_FORMAT_NEWICK] = write_newick,       [TC_FORMAT_NEXUS] = write_nexus,
+    };
+    tc_context *context = result->context;
+    context_enter(context);
+    if ((size_t)format >= COUNT_OF(writers))
+        return context_fail(context, TC_ERROR_ARGUMENT, "there is no format %d", (int)format);
+    if (!write)
+        return context_fail(context, TC_ERROR_ARGUMENT, "writing needs a function to write with");
+    context_phase(context, "write");
+    Text text = {.write = write, .user = user};
+    tc_status status = writers[format](&text, result, options_or_defaults(options));
+    /* What a failed writer has left in the text is not passed on. */
+    if (text.status == TC_OK)
+        text.status = status;
+    return context_leave(context, text_finish(&text));
+}
