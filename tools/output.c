@@ -8,22 +8,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "command.h"
+#include "common_options.h"
 #include "staged_file.h"
 
-/* Where nothing is held back, smaller pieces are gathered to this size. */
-#define PIECE_SIZE ((size_t)16 << 10)
+/* How much is held back before it is passed on. */
+#define FILE_HOLD ((size_t)16 << 10)
+#define STREAM_HOLD ((size_t)8 << 20)
 
 struct Output {
     Output *next;
     Run *run;
     StagedFile *file; /* NULL for standard output, a device or a pipe */
     int descriptor;
-    bool flowing;
     bool failed;
     char *held;
     size_t held_size;
     size_t held_capacity;
+    size_t hold;
     char name[];
 };
 
@@ -49,7 +50,7 @@ static int open_path(Output *output)
     }
     if (lstat(output->name, &old) == 0 && !option_given(output->run, &force_option))
         return EEXIST;
-    output->flowing = true;
+    output->hold = FILE_HOLD;
     return staged_file_create(output->name, &output->file, &output->descriptor);
 }
 
@@ -61,6 +62,7 @@ static tc_status add_output(Run *run, const char *prefix, const char *suffix, Ou
         return TC_ERROR_MEMORY;
     (*output)->run = run;
     (*output)->descriptor = -1;
+    (*output)->hold = SIZE_MAX;
     (void)snprintf((*output)->name, name_size, "%s%s", prefix, suffix);
     Output **last = &run->outputs;
     while (*last)
@@ -69,12 +71,34 @@ static tc_status add_output(Run *run, const char *prefix, const char *suffix, Ou
     return TC_OK;
 }
 
+static bool is_same_file(const char *path, const struct stat *file)
+{
+    struct stat other;
+    return path && stat(path, &other) == 0 && other.st_dev == file->st_dev &&
+           other.st_ino == file->st_ino;
+}
+
+static bool is_input(const Run *run, const char *path)
+{
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return false;
+    for (size_t i = 0; i < run->operand_count; i++)
+        if (is_same_file(run->operands[i], &file))
+            return true;
+    return is_same_file(option_text(run, &reference_option), &file) ||
+           is_same_file(option_text(run, &rename_option), &file);
+}
+
 tc_status output_open_joined(Run *run, const char *prefix, const char *suffix, Output **output)
 {
     TRY(add_output(run, prefix, suffix, output));
     for (const Output *other = run->outputs; other != *output; other = other->next)
         if (other->file && strcmp(other->name, (*output)->name) == 0)
             return run_fail(run, TC_ERROR_ARGUMENT, "two outputs would go to %s", other->name);
+    if (is_input(run, (*output)->name))
+        return run_fail(run, TC_ERROR_IO, "%s is an input of this run; choose another name",
+                        (*output)->name);
     int error = open_path(*output);
     return error ? fail(*output, error) : TC_OK;
 }
@@ -90,7 +114,8 @@ tc_status output_open(Run *run, const char *path, Output **output)
 
 void output_stream(Output *output)
 {
-    output->flowing = true;
+    if (!output->file)
+        output->hold = STREAM_HOLD;
 }
 
 static void pass_on(Output *output, const char *bytes, size_t size)
@@ -117,8 +142,11 @@ static void pass_on_held(Output *output)
 /* Room for `size` more bytes and a NUL, or NULL after a failure. */
 static char *make_room(Output *output, size_t size)
 {
-    if (output->flowing && output->held_size >= PIECE_SIZE)
+    if (output->held_size >= output->hold) {
         pass_on_held(output);
+        /* Once a part is out, holding back much gains nothing. */
+        output->hold = FILE_HOLD;
+    }
     size_t needed = output->held_size + size + 1;
     if (!output->failed && needed > output->held_capacity) {
         char *grown = realloc(output->held, 2 * needed);
@@ -135,7 +163,7 @@ static char *make_room(Output *output, size_t size)
 int output_write(void *output, const char *bytes, size_t size)
 {
     Output *target = output;
-    if (target->flowing && size >= PIECE_SIZE) {
+    if (size >= target->hold) {
         pass_on_held(target);
         pass_on(target, bytes, size);
         return target->failed;

@@ -15,8 +15,8 @@ extern const Option force_option;
 tc_status output_open(Run *run, const char *path, Output **output);
 /* The same for the path that is `prefix` followed by `suffix`. */
 tc_status output_open_joined(Run *run, const char *prefix, const char *suffix, Output **output);
-/* Lets standard output flow from here on, so that a large result needs no memory. For when only
- * the writing itself can still fail. */
+/* Holds back only the first few megabytes of standard output, so that a large result needs no
+ * memory. For when only the writing itself can still fail. */
 void output_stream(Output *output);
 
 /* A tc_write_fn, whose user is the output. A failure is reported at once, sticks, and fails the
