@@ -1,7 +1,13 @@
 #include "harness.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
+
+void test_skip(const char *reason)
+{
+    fprintf(stderr, "skipped: %s\n", reason);
+}
 
 bool numbers_agree(double got, double wanted, double tolerance)
 {

@@ -20,6 +20,9 @@ void add_tests(TCase *tests);
                   (double)(got), (double)(wanted))
 bool numbers_agree(double got, double wanted, double tolerance);
 
+/* Check cannot skip, so a test says this and returns; tools/check counts it as skipped. */
+void test_skip(const char *reason);
+
 /* A tc_write_fn whose user is a Text. */
 int collect_text(void *text, const char *bytes, size_t size);
 
