@@ -26,35 +26,28 @@ add_project_arguments(
 )
 
 zstd = dependency('libzstd', required: get_option('zstd'))
-engine_dependencies = [
+linked_dependencies = [
   dependency('threads'),
   cc.find_library('m', required: false),
-  # Used as a header, with XXH_INLINE_ALL.
-  dependency('libxxhash').partial_dependency(compile_args: true, includes: true),
   dependency('zlib'),
   zstd,
 ]
+# xxHash is used as a header, with XXH_INLINE_ALL.
+xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes: true)
+engine_dependencies = linked_dependencies + xxhash
 engine_arguments = ['-DHAVE_ZSTD=' + zstd.found().to_int().to_string()]
 
 public_include = include_directories('include')
 engine_include = include_directories('include', 'src')
 find = find_program('find')
+fs = import('fs')
 
 subdir('src')
-engine = static_library(
-  'engine',
-  engine_sources,
-  c_args: engine_arguments,
-  include_directories: engine_include,
-  dependencies: engine_dependencies,
-  gnu_symbol_visibility: 'hidden',
-)
-engine_dep = declare_dependency(
-  link_with: engine,
-  compile_args: engine_arguments,
-  include_directories: engine_include,
-  dependencies: engine_dependencies,
-)
-
 subdir('tools')
-subdir('tests')
+if fs.exists('bench/kernels.c')
+  subdir('bench')
+endif
+# A project that embeds this one gets its tests only by asking for them.
+if not meson.is_subproject() or get_option('tests').enabled()
+  subdir('tests')
+endif

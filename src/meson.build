@@ -1,4 +1,76 @@
 engine_sources = files(run_command(find, meson.current_source_dir(), '-name', '*.c', check: true).stdout().split())
-if import('fs').exists('write/figure/meson.build')
+if fs.exists('write/figure/meson.build')
   subdir('write/figure')
 endif
+
+# Compiled once, for the program, the tests and both installed libraries.
+engine = static_library(
+  'engine',
+  engine_sources,
+  c_args: engine_arguments,
+  include_directories: engine_include,
+  dependencies: engine_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+engine_dep = declare_dependency(
+  link_with: engine,
+  compile_args: engine_arguments,
+  include_directories: engine_include,
+  dependencies: engine_dependencies,
+)
+
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'treecert.map'
+shared_treecert = shared_library(
+  'treecert',
+  link_whole: engine,
+  dependencies: linked_dependencies,
+  link_args: cc.get_supported_link_arguments(version_script),
+  link_depends: 'treecert.map',
+  version: meson.project_version(),
+  override_options: ['b_lundef=false'],
+  install: true,
+)
+
+# An archive ignores visibility, so a name such as text_add could clash with its user's. Joined
+# into one object, the engine can keep such names local. Apple's linker does that by itself.
+one_object = custom_target(
+  'joined',
+  input: engine.extract_all_objects(recursive: false),
+  output: 'joined.o',
+  command: [
+    cc.cmd_array(),
+    get_option('b_lto') and cc.get_id() == 'gcc' ? ['-flinker-output=nolto-rel'] : [],
+    ['-r', '-nostdlib', '-o', '@OUTPUT@', '@INPUT@'],
+  ],
+)
+if host_machine.system() != 'darwin'
+  one_object = custom_target(
+    'sealed',
+    input: one_object,
+    output: 'treecert.o',
+    command: [find_program('objcopy'), '--wildcard', '--keep-global-symbol=tc_*', '@INPUT@', '@OUTPUT@'],
+  )
+endif
+static_treecert = static_library('treecert', one_object, link_language: 'c', pic: true, install: true)
+
+install_headers('../include/treecert.h')
+if fs.is_dir('../include/parts')
+  install_subdir('../include/parts', install_dir: get_option('includedir'))
+endif
+import('pkgconfig').generate(
+  shared_treecert,
+  libraries_private: linked_dependencies,
+  description: 'Internode Certainty from complete and partial gene trees',
+)
+
+if get_option('default_library') == 'shared'
+  treecert_dep = declare_dependency(link_with: shared_treecert, include_directories: public_include)
+else
+  treecert_dep = declare_dependency(
+    link_with: static_treecert,
+    include_directories: public_include,
+    dependencies: linked_dependencies,
+  )
+endif
+meson.override_dependency('treecert', treecert_dep)

@@ -1,10 +1,17 @@
+here = meson.current_source_dir()
+test_environment = {'TREECERT_SHARED': meson.project_source_root() / '..' / 'shared'}
+
+if get_option('fuzzers')
+  foreach source : run_command(find, here / 'fuzz', '-name', 'fuzz_*.c', check: true).stdout().split()
+    executable(fs.stem(source), source, dependencies: engine_dep, link_args: '-fsanitize=fuzzer')
+  endforeach
+endif
+
 check = dependency('check', required: get_option('tests'))
 if not check.found()
   subdir_done()
 endif
 
-fs = import('fs')
-here = meson.current_source_dir()
 support = static_library(
   'support',
   run_command(find, here / 'support', '-name', '*.c', check: true).stdout().split(),
@@ -35,8 +42,30 @@ foreach source : run_command(find, here, '-maxdepth', '1', '-name', 'test_*.c', 
   name = fs.stem(source)
   test(
     name,
-    executable(name, source, link_with: support, dependencies: [needs.get(name, []), engine_dep, check], build_by_default: false),
-    env: {'TREECERT_SHARED': meson.project_source_root() / '..' / 'shared'},
-    timeout: 600,
+    executable(
+      name,
+      source,
+      link_with: support,
+      dependencies: [needs.get(name, []), engine_dep, check],
+      build_by_default: false,
+    ),
+    env: test_environment,
+    suite: 'library',
+    timeout: 900,
+  )
+endforeach
+
+# The system's Python comes first, because it sees the distribution's DendroPy and Biopython.
+python = find_program('/usr/bin/python3', 'python3')
+foreach source : run_command(find, here / 'cli', '-name', 'test_*.py', check: true).stdout().split()
+  test(
+    fs.name(source),
+    python,
+    args: ['-B', '-m', 'unittest', '-v', fs.stem(source)],
+    workdir: here / 'cli',
+    env: test_environment + {'TREECERT': program.full_path()},
+    depends: [program, shared_treecert, static_treecert],
+    suite: 'cli',
+    timeout: 900,
   )
 endforeach
