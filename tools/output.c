@@ -206,17 +206,28 @@ static tc_status finish(Output *output)
     return output->failed ? TC_ERROR_IO : TC_OK;
 }
 
+static tc_status publish_files(Run *run)
+{
+    bool replace = option_given(run, &force_option);
+    for (Output *output = run->outputs; output; output = output->next) {
+        int error = output->file ? staged_file_publish(output->file, replace) : 0;
+        if (!error)
+            continue;
+        /* What has replaced an older file has to stay, since that one is gone. */
+        for (Output *done = run->outputs; done != output && !replace; done = done->next)
+            if (done->file)
+                (void)unlink(done->name);
+        return fail(output, error);
+    }
+    return TC_OK;
+}
+
 tc_status outputs_commit(Run *run)
 {
     for (Output *output = run->outputs; output; output = output->next)
         if (output->file || output->failed)
             TRY(finish(output));
-    bool replace = option_given(run, &force_option);
-    for (Output *output = run->outputs; output; output = output->next) {
-        int error = output->file ? staged_file_publish(output->file, replace) : 0;
-        if (error)
-            return fail(output, error);
-    }
+    TRY(publish_files(run));
     for (Output *output = run->outputs; output; output = output->next)
         if (!output->file)
             TRY(finish(output));

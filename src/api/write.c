@@ -1,3 +1,4 @@
+#include "write/figure/figure.h"
 #include "write/formats.h"
 
 typedef tc_status (*FormatWriter)(Text *text, const tc_result *result, const tc_options *options);
@@ -6,9 +7,14 @@ tc_status tc_result_write(const tc_result *result, tc_format format, const tc_op
                           tc_write_fn write, void *user)
 {
     static const FormatWriter writers[] = {
-        [TC_FORMAT_SUMMARY] = write_summary,     [TC_FORMAT_TSV] = write_tsv,
-        [TC_FORMAT_CONFLICTS] = write_conflicts, [TC_FORMAT_JSON] = write_json,
-        [TC_FORMAT_NEWICK] = write_newick,       [TC_FORMAT_NEXUS] = write_nexus,
+        [TC_FORMAT_SUMMARY] = write_summary,
+        [TC_FORMAT_TSV] = write_tsv,
+        [TC_FORMAT_CONFLICTS] = write_conflicts,
+        [TC_FORMAT_JSON] = write_json,
+        [TC_FORMAT_NEWICK] = write_newick,
+        [TC_FORMAT_NEXUS] = write_nexus,
+        [TC_FORMAT_SVG] = write_svg,
+        [TC_FORMAT_HTML] = write_html,
     };
     tc_context *context = result->context;
     context_enter(context);
