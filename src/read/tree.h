@@ -3,7 +3,11 @@
 #define READ_TREE_H
 
 #include "base/context.h"
+#include "base/limits.h"
 #include "base/memory.h"
+
+/* One-child nodes would otherwise let a tree of few taxa fill the memory. */
+#define MAX_NODES (10 * MAX_TAXA)
 
 typedef struct {
     uint32_t parent;         /* TC_NO_NODE for the root */
@@ -34,6 +38,8 @@ tc_status tree_copy(const tc_tree *tree, tc_tree **copy);
 /* Keeps the leaves whose entry in `keep`, which has one per node, is true: at least one. A node
  * that loses all children but one goes too, and adds its length to that child's. */
 tc_status tree_keep_leaves(const tc_tree *tree, const bool *keep, tc_tree **kept);
+/* The first leaf whose taxon an earlier leaf has, or TC_NO_NODE, in a tree that is being made. */
+tc_status tree_find_repeat(const tc_tree *tree, uint32_t *node);
 void tree_free(tc_tree *tree);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef READ_TREE_STORE_H
 #define READ_TREE_STORE_H
 
+#include "base/memory.h"
 #include "read/gene_tree.h"
 
 typedef struct {
@@ -18,7 +19,21 @@ typedef struct {
     KeptTree *trees;
     size_t count;
     size_t capacity;
-    struct TreeStorage *storage;
 } TreeStore;
+
+/* Trees on their way into a store, as one thread finds them. All zeros is empty. */
+typedef struct {
+    struct ShelvedTree *trees;
+    size_t count;
+    size_t capacity;
+    Arena arena; /* for all that the trees point to */
+} Shelf;
+
+/* Copies the leaves and clades; the texts are in the shelf's arena already. */
+tc_status shelf_add(Shelf *shelf, KeptTree tree, size_t file, uint64_t number);
+void shelf_release(Shelf *shelf);
+
+/* Moves the shelves' trees to the store's end, by file and number. Their arenas stay in use. */
+tc_status store_take(TreeStore *store, Shelf *const *shelves, size_t shelf_count);
 
 #endif

@@ -1,0 +1,85 @@
+#include <math.h>
+
+#include "read/newick_text.h"
+#include "read/trees/whole_trees.h"
+
+tc_status tc_tree_read(tc_context *context, const char *path, const tc_options *options,
+                       tc_tree **tree)
+{
+    context_enter(context);
+    *tree = NULL;
+    if (!path)
+        return context_leave(context, TC_ERROR_ARGUMENT);
+    Input input = input_of_path(path);
+    return context_leave(context, read_one_tree(context, &input, options, tree));
+}
+
+tc_status tc_tree_parse(tc_context *context, const void *bytes, size_t size,
+                        const tc_options *options, tc_tree **tree)
+{
+    context_enter(context);
+    *tree = NULL;
+    if (!bytes && size)
+        return context_leave(context, TC_ERROR_ARGUMENT);
+    Input input = input_of_memory(bytes, size, NULL);
+    return context_leave(context, read_one_tree(context, &input, options, tree));
+}
+
+tc_status tc_tree_from_parents(tc_context *context, size_t node_count, const uint32_t *parents,
+                               const char *const *names, const double *lengths, tc_tree **tree)
+{
+    context_enter(context);
+    return context_leave(context,
+                         tree_from_parents(context, node_count, parents, names, lengths, tree));
+}
+
+void tc_tree_free(tc_tree *tree)
+{
+    tree_free(tree);
+}
+
+tc_status tc_tree_read_each(tc_context *context, const char *path, const tc_options *options,
+                            tc_tree_fn visit, void *user)
+{
+    context_enter(context);
+    if (!path || !visit)
+        return context_leave(context, TC_ERROR_ARGUMENT);
+    Input input = input_of_path(path);
+    return context_leave(context, read_each_tree(context, &input, options, visit, user));
+}
+
+size_t tc_tree_node_count(const tc_tree *tree)
+{
+    return tree->node_count;
+}
+
+size_t tc_tree_leaf_count(const tc_tree *tree)
+{
+    return tree->leaf_count;
+}
+
+uint32_t tc_tree_parent(const tc_tree *tree, size_t node)
+{
+    return node < tree->node_count ? tree->nodes[node].parent : TC_NO_NODE;
+}
+
+const char *tc_tree_name(const tc_tree *tree, size_t node)
+{
+    return node < tree->node_count ? tree->nodes[node].name : NULL;
+}
+
+double tc_tree_length(const tc_tree *tree, size_t node)
+{
+    return node < tree->node_count ? tree->nodes[node].length : NAN;
+}
+
+tc_status tc_tree_write(const tc_tree *tree, tc_write_fn write, void *user)
+{
+    context_enter(tree->context);
+    if (!write)
+        return context_leave(tree->context, TC_ERROR_ARGUMENT);
+    Text text = {.write = write, .user = user};
+    newick_put_tree(&text, tree, newick_put_node, NULL);
+    text_put_char(&text, '\n');
+    return context_leave(tree->context, text_finish(&text));
+}

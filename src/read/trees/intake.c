@@ -1,0 +1,277 @@
+#include "read/trees/intake.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "read/newick_text.h"
+
+/* Where a tree is from. One that the caller built has only a name. */
+typedef struct {
+    const char *name;
+    const Piece *piece;
+    const TreeText *text;
+} Origin;
+
+static size_t file_of(const Origin *origin)
+{
+    return origin->piece ? origin->piece->file : 0;
+}
+
+static uint64_t number_of(const Origin *origin)
+{
+    return origin->text ? origin->text->number : 0;
+}
+
+static Place place_of_node(const Intake *intake, const Origin *origin, uint32_t node)
+{
+    if (!origin->piece)
+        return (Place){.file = origin->name};
+    return piece_place(origin->piece, origin->name, number_of(origin), intake->parsed.starts[node]);
+}
+
+static tc_status leave_undecided(Intake *intake)
+{
+    intake->undecided = true;
+    return TC_ERROR_DATA;
+}
+
+static void remark(Intake *intake, const Origin *origin, RemarkKind kind, const char *text)
+{
+    remarks_add(&intake->remarks, kind, file_of(origin), number_of(origin),
+                (Span){text, text + strlen(text)});
+}
+
+static bool needs_supports(const tc_options *options)
+{
+    return !isnan(options->min_support) || options->keep == TC_KEEP_DETAILS;
+}
+
+/* ---- From a tree with nodes to a draft ---- */
+
+static tc_status draft_leaf(Intake *intake, const Origin *origin, const tc_tree *tree,
+                            uint32_t node)
+{
+    const char *name = edits_apply(&intake->names->edits, tree->nodes[node].name);
+    uint32_t *taxon = &intake->draft.leaves[intake->draft.leaf_count++];
+    *taxon = names_find(intake->names, name);
+    if (*taxon != NEW_NAME)
+        return TC_OK;
+    if (!intake->decides)
+        return leave_undecided(intake);
+    /* Finding the line of each of many new taxa would take time, and no message needs it. */
+    Place place = intake->names->fixed ? place_of_node(intake, origin, node)
+                                       : (Place){.file = origin->name, .tree = number_of(origin)};
+    return names_admit(intake->names, name, place, taxon);
+}
+
+static tc_status draft_clade(Intake *intake, const Origin *origin, const tc_tree *tree,
+                             uint32_t node)
+{
+    Draft *draft = &intake->draft;
+    uint32_t clade = draft->clade_count++;
+    draft->clades[clade] = (Clade){draft->stack[node], draft->leaf_count};
+    if (!draft->has_supports)
+        return TC_OK;
+    const char *label = tree->nodes[node].name;
+    unsigned field = intake->reader->options.support_field;
+    if (support_of_label((Span){label, label + strlen(label)}, field, &draft->supports[clade]) ||
+        node == 0)
+        return TC_OK;
+    if (!intake->decides)
+        return leave_undecided(intake);
+    return context_fail_at(
+        intake->reader->context, TC_ERROR_DATA, place_of_node(intake, origin, node),
+        "the label '%s' of this clade has no field %u for --support-field", label, field);
+}
+
+static tc_status draft_tree(Intake *intake, const Origin *origin, const tc_tree *tree)
+{
+    Draft *draft = &intake->draft;
+    TRY(draft_reserve(draft, tree->node_count));
+    draft->leaf_count = draft->clade_count = 0;
+    for (uint32_t node = 0; node < tree->node_count; node++) {
+        draft->stack[node] = draft->leaf_count;
+        if (!tree_is_leaf(tree, node))
+            continue;
+        TRY(draft_leaf(intake, origin, tree, node));
+        for (uint32_t above = tree->nodes[node].parent;
+             above != TC_NO_NODE && tree->nodes[above].end == node + 1;
+             above = tree->nodes[above].parent)
+            TRY(draft_clade(intake, origin, tree, above));
+    }
+    return TC_OK;
+}
+
+static tc_status refuse_repeat(Intake *intake, const Origin *origin, const tc_tree *tree,
+                               uint32_t leaf)
+{
+    const char *name = intake->reader->taxa.names[intake->draft.leaves[leaf]];
+    if (intake->reader->options.skip_duplicates) {
+        remark(intake, origin, REMARK_REPEATED_TAXON, name);
+        return TC_OK;
+    }
+    if (!intake->decides)
+        return leave_undecided(intake);
+    uint32_t node = 0;
+    while (!tree_is_leaf(tree, node) || leaf--)
+        node++;
+    return context_fail_at(
+        intake->reader->context, TC_ERROR_DATA, place_of_node(intake, origin, node),
+        "taxon '%s' is in the tree twice; --duplicates skip leaves such trees out", name);
+}
+
+/* ---- The details of a kept tree ---- */
+
+static void put_edited_node(Text *text, const tc_tree *tree, uint32_t node, const void *edits)
+{
+    const char *name = tree->nodes[node].name;
+    newick_put_name(text, tree_is_leaf(tree, node) ? edits_apply(edits, name) : name);
+    newick_put_length(text, &tree->nodes[node]);
+}
+
+static tc_status describe(Intake *intake, const tc_tree *tree, KeptTree *kept)
+{
+    /* The root's own length belongs to no branch between taxa. */
+    for (uint32_t node = 1; node < tree->node_count; node++)
+        if (!isnan(tree->nodes[node].length))
+            kept->length = (isnan(kept->length) ? 0 : kept->length) + tree->nodes[node].length;
+    Text *newick = &intake->newick;
+    newick->size = 0;
+    newick_put_tree(newick, tree, put_edited_node, &intake->names->edits);
+    TRY(newick->status);
+    kept->newick = arena_copy_text(&intake->shelf.arena, newick->bytes, newick->size);
+    return kept->newick ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static tc_status describe_what_stays(Intake *intake, const tc_tree *tree, KeptTree *kept)
+{
+    if (tree->leaf_count == intake->draft.leaf_count)
+        return describe(intake, tree, kept);
+    bool *stays = NEW_ZEROED(bool, tree->node_count);
+    if (!stays)
+        return TC_ERROR_MEMORY;
+    const Names *names = intake->names;
+    for (uint32_t node = 0; node < tree->node_count; node++)
+        if (tree_is_leaf(tree, node))
+            stays[node] =
+                names_find(names, edits_apply(&names->edits, tree->nodes[node].name)) != NO_TAXON;
+    tc_tree *pruned = NULL;
+    tc_status status = tree_keep_leaves(tree, stays, &pruned);
+    if (status == TC_OK)
+        status = describe(intake, pruned, kept);
+    tree_free(pruned);
+    free(stays);
+    return status;
+}
+
+/* ---- From a draft to the sink ---- */
+
+/* Returns the mean, and notes what tells the scale of the labels. */
+static double survey_supports(Intake *intake, const Origin *origin)
+{
+    const Draft *draft = &intake->draft;
+    double sum = 0;
+    double largest = -INFINITY;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < draft->clade_count; i++) {
+        if (isnan(draft->supports[i]))
+            continue;
+        sum += draft->supports[i];
+        largest = MAX(largest, draft->supports[i]);
+        count++;
+    }
+    if (count == 0)
+        return NAN;
+    intake->seen_support = true;
+    intake->largest_support = MAX(intake->largest_support, largest);
+    if (intake->reader->options.min_support > 1 && largest <= 1 && sum != floor(sum))
+        remark(intake, origin, REMARK_OTHER_SCALE, "");
+    return sum / count;
+}
+
+static tc_status deliver(Intake *intake, const Origin *origin, KeptTree kept)
+{
+    const Reader *reader = intake->reader;
+    TRY(reader->sink.add_tree(reader->sink.target, intake->worker, &kept.tree));
+    intake->trees_counted++;
+    if (reader->options.keep == TC_KEEP_COUNTS)
+        return TC_OK;
+    const char *name = origin->name;
+    if (origin->text) {
+        TRY(tree_text_name(origin->text, origin->name, &intake->name, &intake->parsed.spare));
+        name = text_string(&intake->name);
+    }
+    kept.name = arena_copy_text(&intake->shelf.arena, name, strlen(name));
+    if (!kept.name)
+        return TC_ERROR_MEMORY;
+    return shelf_add(&intake->shelf, kept, file_of(origin), number_of(origin));
+}
+
+/* The draft's leaves have been checked. `tree` is needed only for details. */
+static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tree *tree)
+{
+    const tc_options *options = &intake->reader->options;
+    Draft *draft = &intake->draft;
+    if (draft->leaf_count < 4) {
+        remark(intake, origin, REMARK_FEW_TAXA, "");
+        return TC_OK;
+    }
+    draft_keep_splits(draft);
+    KeptTree kept = {.length = NAN, .mean_support = NAN};
+    if (draft->has_supports) {
+        kept.mean_support = survey_supports(intake, origin);
+        draft_drop_weak_splits(draft, options->min_support);
+    }
+    if (options->keep == TC_KEEP_DETAILS)
+        TRY(describe_what_stays(intake, tree, &kept));
+    kept.tree = (GeneTree){draft->leaf_count, draft->clade_count, draft->leaves, draft->clades};
+    return deliver(intake, origin, kept);
+}
+
+static tc_status take_tree(Intake *intake, const Origin *origin, const tc_tree *tree)
+{
+    uint32_t repeat = TC_NO_NODE;
+    TRY(draft_tree(intake, origin, tree));
+    TRY(draft_check_leaves(&intake->draft, intake->reader->taxa.count, &repeat));
+    return repeat == TC_NO_NODE ? finish_draft(intake, origin, tree)
+                                : refuse_repeat(intake, origin, tree, repeat);
+}
+
+tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, const char *file)
+{
+    const tc_options *options = &intake->reader->options;
+    Origin origin = {file, piece, text};
+    intake->draft.has_supports = needs_supports(options);
+    Fault fault;
+    fault.status = TC_ERROR_MEMORY;
+    tc_status status =
+        newick_parse(&intake->parsed, text, options->keep == TC_KEEP_DETAILS, &fault);
+    if (status == TC_OK)
+        return take_tree(intake, &origin, &intake->parsed.tree);
+    if (status == TC_ERROR_MEMORY)
+        return status;
+    return intake->decides
+               ? piece_report(piece, intake->reader->context, file, text->number, &fault)
+               : leave_undecided(intake);
+}
+
+tc_status intake_tree(Intake *intake, const tc_tree *tree, const char *name)
+{
+    intake->draft.has_supports = needs_supports(&intake->reader->options);
+    return take_tree(intake, &(Origin){.name = name}, tree);
+}
+
+tc_status intake_gene_tree(Intake *intake, const GeneTree *tree, const char *name)
+{
+    KeptTree kept = {.tree = *tree, .length = NAN, .mean_support = NAN};
+    return deliver(intake, &(Origin){.name = name}, kept);
+}
+
+void intake_release(Intake *intake)
+{
+    parsed_tree_release(&intake->parsed);
+    draft_release(&intake->draft);
+    (void)text_finish(&intake->name);
+    (void)text_finish(&intake->newick);
+    shelf_release(&intake->shelf);
+}

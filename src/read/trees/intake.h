@@ -1,0 +1,39 @@
+/* One thread's way from a tree to the sink and the shelf. */
+#ifndef READ_TREES_INTAKE_H
+#define READ_TREES_INTAKE_H
+
+#include "read/names.h"
+#include "read/reader.h"
+#include "read/trees/draft.h"
+#include "read/trees/piece.h"
+
+/* All zeros but for `reader` and `names` is ready for use. */
+typedef struct {
+    Reader *reader;
+    Names *names;
+    unsigned worker;
+    /* Only the calling thread, running alone, admits new names and reports errors. Any other
+     * leaves such a tree untouched, and sets `undecided`. */
+    bool decides;
+    bool undecided;
+
+    ParsedTree parsed;
+    Draft draft;
+    Text name;
+    Text newick;
+
+    /* What it has found since these were last collected. */
+    Shelf shelf;
+    Remarks remarks;
+    uint64_t trees_counted;
+    bool seen_support;
+    double largest_support;
+} Intake;
+
+/* A tree that is left undecided gives TC_ERROR_DATA. */
+tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, const char *file);
+tc_status intake_tree(Intake *intake, const tc_tree *tree, const char *name);
+tc_status intake_gene_tree(Intake *intake, const GeneTree *tree, const char *name);
+void intake_release(Intake *intake);
+
+#endif

@@ -1,0 +1,36 @@
+/* The general Newick parser. It takes every dialect, and alone decides what is an error. */
+#ifndef READ_TREES_NEWICK_H
+#define READ_TREES_NEWICK_H
+
+#include "read/tree.h"
+#include "read/trees/syntax.h"
+#include "read/trees/translation.h"
+
+/* One tree of a file, not yet parsed. */
+typedef struct {
+    Span body; /* without its `;` */
+    Span name; /* as written; empty for none */
+    uint64_t number;
+    Translation *translation;
+    bool has_semicolon;
+} TreeText;
+
+/* All zeros is ready for use. Each parse replaces the tree, in which taxa may still repeat. */
+typedef struct {
+    tc_tree tree;
+    size_t node_capacity;
+    const char **starts; /* of each node in the text */
+    size_t start_capacity;
+    Text word;
+    Text spare;
+} ParsedTree;
+
+/* Lengths are always checked, but kept only if wanted. A support value in RAxML's manner,
+ * `:length[97]`, becomes its node's label. Sets the fault for any failure but that of memory. */
+tc_status newick_parse(ParsedTree *parsed, const TreeText *text, bool want_lengths, Fault *fault);
+void parsed_tree_release(ParsedTree *parsed);
+
+/* True for a decimal number, and for the ways in which programs print NaN and infinity. */
+bool newick_is_length(Span text);
+
+#endif
