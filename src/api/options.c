@@ -7,13 +7,6 @@
 #define ALL_MEASURES                                                                               \
     (TC_MEASURE_COUNTS | TC_MEASURE_GCF | TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC | TC_MEASURE_LQ_IC)
 
-const char *tc_scheme_name(tc_scheme scheme)
-{
-    static const char *const names[SCHEME_KINDS] = {"standard", "probabilistic", "observed",
-                                                    "lossless", "paired"};
-    return (size_t)scheme < SCHEME_KINDS ? names[scheme] : NULL;
-}
-
 tc_status tc_options_new(tc_context *context, tc_options **options)
 {
     context_enter(context);

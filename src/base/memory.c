@@ -127,3 +127,18 @@ void arena_free(Arena *arena)
     }
     *arena = (Arena){0};
 }
+
+tc_status arenas_init(Arenas *arenas, unsigned count)
+{
+    arenas->workers = memory_lines(count, sizeof(WorkerArena));
+    arenas->count = arenas->workers ? count : 0;
+    return arenas->workers ? TC_OK : TC_ERROR_MEMORY;
+}
+
+void arenas_release(Arenas *arenas)
+{
+    for (unsigned i = 0; i < arenas->count; i++)
+        arena_free(&arenas->workers[i].arena);
+    free(arenas->workers);
+    *arenas = (Arenas){0};
+}

@@ -48,4 +48,17 @@ void *arena_copy(Arena *arena, const void *bytes, size_t size);
 char *arena_copy_text(Arena *arena, const char *text, size_t size);
 void arena_free(Arena *arena);
 
+/* An arena for each worker, on cache lines of their own. */
+typedef struct {
+    _Alignas(CACHE_LINE) Arena arena;
+} WorkerArena;
+
+typedef struct {
+    WorkerArena *workers;
+    unsigned count;
+} Arenas;
+
+tc_status arenas_init(Arenas *arenas, unsigned count);
+void arenas_release(Arenas *arenas);
+
 #endif

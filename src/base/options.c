@@ -3,6 +3,13 @@
 #include <math.h>
 #include <string.h>
 
+const char *tc_scheme_name(tc_scheme scheme)
+{
+    static const char *const names[SCHEME_KINDS] = {"standard", "probabilistic", "observed",
+                                                    "lossless", "paired"};
+    return (size_t)scheme < SCHEME_KINDS ? names[scheme] : NULL;
+}
+
 const tc_options *options_or_defaults(const tc_options *options)
 {
     static const tc_options defaults = {.min_support = NAN, .threshold = 0.05, .clades = true};

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SUPPORT_DIGITS = 9, RANK_BIAS = 1 << 24, DECIMAL_STEP = 22 };
+enum { SUPPORT_DIGITS = 9, DECIMAL_STEP = 22 };
 
 Wide wide_make(double value, int exponent)
 {
@@ -47,7 +47,7 @@ uint64_t wide_rank(Wide value)
         return 0;
     /* Without its leading bit, a mantissa that rounds up to 1 carries into the exponent. */
     uint64_t rounded = ((uint64_t)(int64_t)(value.mantissa * 0x1p33) + 1) >> 1;
-    return ((uint64_t)(value.exponent + RANK_BIAS) << 31) + (rounded - ((uint64_t)1 << 31));
+    return ((uint64_t)(value.exponent + WIDE_RANK_BIAS) << 31) + (rounded - ((uint64_t)1 << 31));
 }
 
 NumberText wide_text(Wide value)

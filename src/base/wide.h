@@ -20,6 +20,8 @@ double wide_ratio(Wide numerator, Wide denominator);
 /* The value rounded to 32 significant bits, halves up, as an integer that orders as values do.
  * Every comparison of supports goes through this, so that rounding noise never decides one. */
 uint64_t wide_rank(Wide value);
+/* Enough for every exponent that MAX_TAXA allows. */
+enum { WIDE_RANK_BIAS = 1 << 17, WIDE_RANK_BITS = 49 };
 
 /* Nine significant digits, as %.9g would give them if its exponent had no limit. */
 NumberText wide_text(Wide value);

@@ -43,5 +43,7 @@ typedef struct {
 /* Copies the tree. The reference is to be released after a failure too. */
 tc_status reference_init(Reference *reference, const tc_tree *tree);
 void reference_release(Reference *reference);
+/* Whether the root has just two children. */
+bool reference_is_rooted(const Reference *reference);
 
 #endif

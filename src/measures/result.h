@@ -59,6 +59,11 @@ struct tc_result {
     unsigned arena_count;
 };
 
+/* Without any scores yet. It is to be freed after a failure too. */
+tc_status result_new(tc_context *context, const tc_tree *reference, const tc_options *reading,
+                     const tc_options *scoring, tc_result **result);
+void result_sum_totals(tc_result *result);
+
 /* NULL if the scheme was not asked for. */
 const SchemeScores *result_scheme(const tc_result *result, tc_scheme scheme);
 double result_value(const tc_result *result, const SchemeScores *scores, size_t branch,

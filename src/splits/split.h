@@ -56,6 +56,14 @@ static inline uint32_t split_last_taxon(const Split *split)
     return 64U * (split->word_start + last) + word_highest(split->words[last]);
 }
 
+static inline uint32_t split_last_of_other_side(const Split *split)
+{
+    uint32_t word = split->set->last_taxon / 64;
+    while (!(split->set->words[word] & ~split_word(split, word)))
+        word--;
+    return 64 * word + word_highest(split->set->words[word] & ~split_word(split, word));
+}
+
 static inline uint32_t split_side_size(const Split *split)
 {
     uint32_t size = 0;
@@ -86,9 +94,15 @@ static inline bool split_equals(const Split *a, const Split *b)
     return last < 2 || memcmp(a->words + 1, b->words + 1, (last - 1) * sizeof(uint64_t)) == 0;
 }
 
+/* Takes `word_count` words, which must hold a taxon, and the key from the caller. */
+void taxon_set_init(TaxonSet *set, const uint64_t *words, size_t word_count, uint64_t key);
+
 /* Fills `split`, which has room for all of the set's words, from either side and that side's key.
  * `side` may be the split's own words. */
 void split_from_side(Split *split, const TaxonSet *set, const uint64_t *side, uint64_t key);
+/* The same from the stored side, of which `words` holds those from `start` up to `end`. */
+void split_from_span(Split *split, const TaxonSet *set, const uint64_t *words, size_t start,
+                     size_t end, uint64_t key);
 uint64_t side_key(const uint64_t *side, size_t word_count, const uint64_t *taxon_keys);
 
 /* True if all four intersections of their sides have a taxon. */

@@ -1,0 +1,160 @@
+#include "api/collection.h"
+
+#include "base/number.h"
+#include "measures/score.h"
+#include "splits/consensus.h"
+
+tc_status tc_collection_new(tc_context *context, const tc_tree *reference,
+                            const tc_options *options, tc_collection **collection)
+{
+    context_enter(context);
+    tc_collection *made = *collection = NEW_ZEROED(tc_collection, 1);
+    if (!made)
+        return context_leave(context, TC_ERROR_MEMORY);
+    made->context = context;
+    tc_status status = counter_new(context, &made->reader.taxa, &made->counter);
+    if (status == TC_OK)
+        status =
+            reader_init(&made->reader, context, reference, options, counter_sink(made->counter));
+    if (status != TC_OK) {
+        tc_collection_free(made);
+        *collection = NULL;
+    }
+    return context_leave(context, status);
+}
+
+void tc_collection_free(tc_collection *collection)
+{
+    if (!collection)
+        return;
+    counter_free(collection->counter);
+    reader_release(&collection->reader);
+    free(collection);
+}
+
+static tc_status check_whole(const tc_collection *collection)
+{
+    if (!collection->spoiled)
+        return TC_OK;
+    return context_fail(collection->context, TC_ERROR_ARGUMENT,
+                        "the collection cannot be used, as part of its input failed");
+}
+
+static tc_status start_adding(const tc_collection *collection)
+{
+    context_enter(collection->context);
+    return check_whole(collection);
+}
+
+static tc_status finish_adding(tc_collection *collection, tc_status status)
+{
+    collection->spoiled = status != TC_OK;
+    return context_leave(collection->context, status);
+}
+
+tc_status tc_collection_read(tc_collection *collection, const char *const *paths, size_t path_count)
+{
+    TRY(start_adding(collection));
+    return finish_adding(collection, reader_read_paths(&collection->reader, paths, path_count));
+}
+
+tc_status tc_collection_parse(tc_collection *collection, const void *bytes, size_t size,
+                              const char *name)
+{
+    TRY(start_adding(collection));
+    return finish_adding(collection, reader_read_memory(&collection->reader, bytes, size, name));
+}
+
+tc_status tc_collection_add_tree(tc_collection *collection, const tc_tree *tree, const char *name)
+{
+    TRY(start_adding(collection));
+    return finish_adding(collection, reader_add_tree(&collection->reader, tree, name));
+}
+
+tc_status collection_evidence(tc_collection *collection, const Evidence **evidence)
+{
+    TRY(check_whole(collection));
+    return counter_evidence(collection->counter, evidence);
+}
+
+bool tc_collection_has_trees(const tc_collection *collection)
+{
+    return collection->reader.options.keep >= TC_KEEP_TREES && !collection->reader.read_table;
+}
+
+tc_status collection_need_trees(tc_collection *collection, tc_keep keep, const char *purpose)
+{
+    TRY(check_whole(collection));
+    if (collection->reader.read_table)
+        return context_fail(collection->context, TC_ERROR_DATA,
+                            "single trees are needed for %s, and a split table holds only counts; "
+                            "give the trees themselves",
+                            purpose);
+    if (collection->reader.options.keep < keep)
+        return context_fail(collection->context, TC_ERROR_ARGUMENT,
+                            "single trees are needed for %s; make the collection with %s", purpose,
+                            keep == TC_KEEP_DETAILS ? "TC_KEEP_DETAILS" : "TC_KEEP_TREES");
+    return TC_OK;
+}
+
+tc_status tc_collection_count(tc_collection *collection, tc_count what, uint64_t *count)
+{
+    context_enter(collection->context);
+    const Evidence *evidence = NULL;
+    tc_status status = collection_evidence(collection, &evidence);
+    *count = 0;
+    if (status == TC_OK)
+        *count = what == TC_COUNT_TREES_SET_ASIDE ? collection->reader.trees_set_aside
+                                                  : evidence_count(evidence, what);
+    return context_leave(collection->context, status);
+}
+
+static tc_status build_consensus(tc_collection *collection, ConsensusRule rule, tc_tree **consensus)
+{
+    tc_context *context = collection->context;
+    if ((unsigned)rule.rule > TC_CONSENSUS_PERCENT)
+        return context_fail(context, TC_ERROR_ARGUMENT, "there is no consensus rule %d",
+                            (int)rule.rule);
+    if (rule.rule == TC_CONSENSUS_PERCENT && !(rule.percent > 50 && rule.percent <= 100))
+        return context_fail(
+            context, TC_ERROR_ARGUMENT,
+            "a consensus threshold must be above 50 and at most 100 percent, not %s",
+            number_exact(rule.percent).text);
+    const Evidence *evidence = NULL;
+    TRY(collection_evidence(collection, &evidence));
+    return consensus_build(context, evidence, rule, consensus);
+}
+
+tc_status tc_consensus(tc_collection *collection, tc_consensus_rule rule, double percent,
+                       const tc_options *options, tc_tree **consensus)
+{
+    context_enter(collection->context);
+    *consensus = NULL;
+    ConsensusRule whole = {rule, percent, options_or_defaults(options)->raxml_compat};
+    return context_leave(collection->context, build_consensus(collection, whole, consensus));
+}
+
+static tc_status score(tc_collection *collection, const tc_tree *reference,
+                       const tc_options *options, tc_result **result)
+{
+    if (options->measures)
+        TRY(collection_need_trees(collection, TC_KEEP_TREES,
+                                  "counts, gCF and the quartet measures"));
+    if (options->rivals == TC_RIVALS_WITH_GENES)
+        TRY(collection_need_trees(collection, TC_KEEP_TREES, "lists of genes"));
+    const Reader *reader = &collection->reader;
+    ScoreInput input = {.trees = tc_collection_has_trees(collection) ? &reader->store : NULL,
+                        .reading = &reader->options,
+                        .trees_set_aside = reader->trees_set_aside};
+    TRY(collection_evidence(collection, &input.evidence));
+    return score_reference(collection->context, input, reference, options, result);
+}
+
+tc_status tc_score(tc_collection *collection, const tc_tree *reference, const tc_options *options,
+                   tc_result **result)
+{
+    context_enter(collection->context);
+    *result = NULL;
+    return context_leave(collection->context,
+                         score(collection, reference, options_or_defaults(options), result));
+}

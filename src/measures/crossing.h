@@ -1,0 +1,15 @@
+/* The reference branches that a split conflicts with, in time proportional to their number. */
+#ifndef MEASURES_CROSSING_H
+#define MEASURES_CROSSING_H
+
+#include "measures/scoring.h"
+
+/* Adds the pair (branch, number) for each of them. */
+tc_status crossing_add(const Reference *reference, const Split *split, uint32_t number,
+                       PairWriter *found);
+
+/* For each branch, the indices of the splits that conflict with it. NULL splits are skipped. */
+tc_status crossing_group(const Scoring *scoring, const Split *const *splits, size_t count,
+                         Groups *by_branch);
+
+#endif

@@ -1,0 +1,154 @@
+/* The scores need only the splits above the threshold and, of the far more numerous others, each
+ * branch's best. Those others are listed only if whole conflict sets are asked for. */
+#include "measures/standard.h"
+
+#include "base/pool.h"
+#include "measures/branch_score.h"
+#include "measures/branch_splits.h"
+#include "measures/conflict_sets.h"
+#include "measures/crossing.h"
+#include "splits/ranking.h"
+
+enum { SPLIT_GRAIN = 1024, BRANCH_GRAIN = 256 };
+
+typedef struct {
+    const Scoring *scoring;
+    uint64_t least_listed; /* as a rank */
+    uint64_t *priorities;
+    Ranked **best_unlisted; /* per worker and branch */
+    size_t split_blocks;
+    PairList listed;
+    Groups candidates;
+    ConflictSets sets;
+} Standard;
+
+static void keep_better(Ranked *best, Ranked other)
+{
+    if (UNLIKELY(other.priority >= best->priority) && other.split &&
+        (!best->split || ranked_before(other, *best)))
+        *best = other;
+}
+
+static tc_status cross_splits(void *job, size_t first, size_t end, unsigned worker)
+{
+    const Standard *standard = job;
+    const Reference *reference = standard->scoring->reference;
+    if (!standard->best_unlisted[worker])
+        standard->best_unlisted[worker] = NEW_ZEROED(Ranked, reference->branch_count);
+    Ranked *best = standard->best_unlisted[worker];
+    if (!best)
+        return TC_ERROR_MEMORY;
+    PairWriter *found = &standard->listed.writers[worker];
+    for (uint32_t i = (uint32_t)first; i < end; i++) {
+        const Split *split = standard->scoring->evidence->splits[i];
+        uint64_t rank = ranking_count_rank(split->count);
+        Ranked ranked = {ranking_priority(rank, split, reference->taxa.count), split, i};
+        standard->priorities[i] = ranked.priority;
+        size_t listed = found->count;
+        TRY(crossing_add(reference, split, i, found));
+        if (rank >= standard->least_listed)
+            continue;
+        for (size_t j = listed; j < found->count; j++)
+            keep_better(&best[found->pairs[j].key], ranked);
+        found->count = listed;
+    }
+    return pair_writer_close(found, &standard->listed.blocks[first / SPLIT_GRAIN]);
+}
+
+static tc_status list_best_unlisted(void *job, size_t first, size_t end, unsigned worker)
+{
+    const Standard *standard = job;
+    PairWriter *found = &standard->listed.writers[worker];
+    TRY(pair_writer_reserve(found, end - first));
+    for (size_t branch = first; branch < end; branch++) {
+        Ranked best = {0};
+        for (unsigned i = 0; i < standard->listed.writer_count; i++)
+            if (standard->best_unlisted[i])
+                keep_better(&best, standard->best_unlisted[i][branch]);
+        if (best.split)
+            found->pairs[found->count++] = (Pair){(uint32_t)branch, best.number};
+    }
+    size_t block = standard->split_blocks + first / BRANCH_GRAIN;
+    return pair_writer_close(found, &standard->listed.blocks[block]);
+}
+
+static tc_status score_branch(const Scoring *scoring, unsigned worker, SchemeScores *scores,
+                              size_t branch, Group rivals)
+{
+    BranchScore *score = &scores->branches[branch];
+    Wide own = wide_make(branch_splits_count(scoring, branch), 0);
+    TRY(branch_score_start(scoring, worker, score, own, rivals.count));
+    for (size_t i = 0; i < rivals.count; i++) {
+        const Split *split = scoring->evidence->splits[rivals.values[i]];
+        TRY(branch_score_set_rival(scoring, worker, score, i + 1, split,
+                                   wide_make(split->count, 0)));
+    }
+    TRY(branch_score_finish(scoring, worker, scores->scheme, score));
+    if (scoring->options->rivals == TC_RIVALS_IN_ICA)
+        score->rival_count = score->rivals_in_ica;
+    return TC_OK;
+}
+
+static tc_status score_branches(void *job, size_t first, size_t end, unsigned worker)
+{
+    const Standard *standard = job;
+    const Scoring *scoring = standard->scoring;
+    for (size_t branch = first; branch < end; branch++) {
+        Group rivals = standard->sets.rivals[branch][0];
+        if (rivals.count)
+            scoring->top_rivals[branch] = scoring->evidence->splits[rivals.values[0]];
+        for (size_t i = 0; i < scoring->result->scheme_count; i++)
+            if (scoring->result->schemes[i].scheme != TC_SCHEME_PAIRED)
+                TRY(score_branch(scoring, worker, &scoring->result->schemes[i], branch, rivals));
+    }
+    return TC_OK;
+}
+
+static tc_status list_candidates(Standard *standard)
+{
+    const Scoring *scoring = standard->scoring;
+    tc_context *context = scoring->context;
+    size_t split_count = scoring->evidence->split_count;
+    size_t branch_count = scoring->reference->branch_count;
+    standard->split_blocks = split_count / SPLIT_GRAIN + 1;
+    TRY(pair_list_init(&standard->listed, context,
+                       standard->split_blocks + branch_count / BRANCH_GRAIN + 1));
+    TRY(pool_run_ranges(context, split_count, SPLIT_GRAIN, cross_splits, standard));
+    TRY(pool_run_ranges(context, branch_count, BRANCH_GRAIN, list_best_unlisted, standard));
+    return groups_build(&standard->candidates, context, &standard->listed, NULL, branch_count);
+}
+
+static tc_status run(Standard *standard)
+{
+    const Scoring *scoring = standard->scoring;
+    if (!standard->priorities || !standard->best_unlisted)
+        return TC_ERROR_MEMORY;
+    if (scoring->options->rivals == TC_RIVALS_IN_ICA)
+        standard->least_listed =
+            branch_score_least_rank(scoring, wide_make(scoring->evidence->tree_count, 0));
+    TRY(list_candidates(standard));
+    Contenders contenders = {scoring->evidence->splits,
+                             scoring->evidence->split_count,
+                             {standard->priorities},
+                             &standard->candidates};
+    TRY(conflict_sets_choose(scoring, contenders, &standard->sets));
+    return pool_run_ranges(scoring->context, scoring->reference->branch_count, BRANCH_GRAIN,
+                           score_branches, standard);
+}
+
+tc_status standard_score(const Scoring *scoring)
+{
+    context_phase(scoring->context, "conflict sets");
+    Standard standard = {.scoring = scoring,
+                         .priorities = NEW_ARRAY(uint64_t, scoring->evidence->split_count),
+                         .best_unlisted = NEW_ZEROED(Ranked *, scoring->context->threads)};
+    tc_status status = run(&standard);
+    for (unsigned i = 0; standard.best_unlisted && i < scoring->context->threads; i++)
+        free(standard.best_unlisted[i]);
+    free(standard.best_unlisted);
+    free(standard.priorities);
+    pair_list_release(&standard.listed);
+    groups_release(&standard.candidates);
+    conflict_sets_release(&standard.sets);
+    return status;
+}

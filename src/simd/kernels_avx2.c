@@ -1,0 +1,28 @@
+#include "simd/kernels.h"
+
+#if defined(SIMD_X86)
+#include <immintrin.h>
+
+#define VECTOR_FUNCTION static TARGET_AVX2
+
+typedef uint64_t Vector __attribute__((vector_size(32)));
+
+VECTOR_FUNCTION inline unsigned zero_lanes(Vector vector)
+{
+    return (unsigned)_mm256_movemask_pd((__m256d)(vector == 0));
+}
+
+/* The two 32-bit halves of a word, as the permutation counts them. */
+#define W(word) ((uint64_t)(2 * (word) + 1) << 32 | (uint64_t)(2 * (word)))
+
+VECTOR_FUNCTION inline Vector pack_lanes(Vector vector, unsigned lanes)
+{
+    static const Vector orders[16] = LANE_ORDERS(W);
+    return (Vector)_mm256_permutevar8x32_epi32((__m256i)vector, (__m256i)orders[lanes]);
+}
+
+#include "simd/kernels_vector.h"
+
+const Kernels avx2_kernels = {keep_conflicting, select_subsets, select_restricting,
+                              keep_sets_meeting};
+#endif

@@ -1,0 +1,65 @@
+/* The reference that the vector kernels are tested against. */
+#include "base/bits.h"
+#include "simd/kernels.h"
+
+static void keep_conflicting(const Panel *from, const uint64_t *sides, Panel *to)
+{
+    const Panel panel = *from;
+    size_t words = panel.word_count;
+    size_t kept = 0;
+    for (size_t i = 0; i < panel.count; i++) {
+        uint64_t meet[4] = {0};
+        for (size_t word = 0; word < words; word++) {
+            uint64_t side = panel.columns[word * panel.stride + i];
+            uint64_t other = panel.columns[(words + word) * panel.stride + i];
+            meet[0] |= side & sides[word];
+            meet[1] |= side & sides[words + word];
+            meet[2] |= other & sides[word];
+            meet[3] |= other & sides[words + word];
+        }
+        if (!meet[0] || !meet[1] || !meet[2] || !meet[3])
+            continue;
+        for (size_t column = 0; column < panel_column_count(words); column++)
+            to->columns[column * to->stride + kept] = panel.columns[column * panel.stride + i];
+        kept++;
+    }
+    to->count = kept;
+}
+
+static size_t select_subsets(const uint64_t *words, size_t count, uint64_t superset,
+                             uint32_t *selected)
+{
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        selected[found] = (uint32_t)i;
+        found += (words[i] & ~superset) == 0;
+    }
+    return found;
+}
+
+static size_t select_restricting(const uint64_t *heads, const uint64_t *tails, size_t count,
+                                 const Restriction *wanted, uint32_t *selected)
+{
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        selected[found] = (uint32_t)i;
+        found += (((heads[i] & wanted->head_taxa) ^ wanted->head) |
+                  ((tails[i] & wanted->tail_taxa) ^ wanted->tail)) == 0;
+    }
+    return found;
+}
+
+static void keep_sets_meeting(const uint64_t *lacking, const uint64_t *taxa, size_t word_count,
+                              uint64_t *sets)
+{
+    for (size_t part = 0; part < BLOCK_WORDS; part++) {
+        uint64_t unmet = sets[part];
+        for (size_t word = 0; word < word_count && unmet; word++)
+            for (uint64_t rest = taxa[word]; rest && unmet; rest &= rest - 1)
+                unmet &= lacking[(64 * word + word_lowest(rest)) * BLOCK_WORDS + part];
+        sets[part] &= ~unmet;
+    }
+}
+
+const Kernels scalar_kernels = {keep_conflicting, select_subsets, select_restricting,
+                                keep_sets_meeting};

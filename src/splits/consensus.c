@@ -1,0 +1,144 @@
+/* The consensus grows as a tree rooted at taxon 0, the taxon that no stored side has. A side fits
+ * that tree if it is a union of some node's children, which takes time in proportion to its size
+ * to decide, however many splits the tree has already. */
+#include "splits/consensus.h"
+
+#include "splits/consensus_tree.h"
+#include "splits/ranking.h"
+
+typedef struct {
+    const Evidence *evidence;
+    ConsensusTree tree;
+    uint32_t *inside; /* per node: its taxa that the side has, as far as they have been passed up */
+    uint32_t *touched;
+} Builder;
+
+static uint32_t least_count(ConsensusRule rule, uint32_t trees)
+{
+    if (rule.rule == TC_CONSENSUS_EXTENDED)
+        return 1;
+    if (rule.rule == TC_CONSENSUS_MAJORITY)
+        return trees / 2 + 1;
+    if (rule.rule == TC_CONSENSUS_STRICT || rule.percent == 100)
+        return trees;
+    double share = rule.percent * trees / 100;
+    uint64_t needed = wide_rank(wide_make(share, 0)) + rule.raxml_compat;
+    uint32_t count = MAX((uint32_t)share, trees / 2 + 1);
+    while (count < trees && ranking_count_rank(count) < needed)
+        count++;
+    return count;
+}
+
+/* Passes each full node on to its parent, and lists every node that the side reaches. */
+static size_t mark_side(Builder *builder, const Split *split)
+{
+    const ConsensusNode *nodes = builder->tree.nodes;
+    size_t count = 0;
+    for (size_t i = 0; i < split->word_count; i++) {
+        for (uint64_t rest = split->words[i]; rest; rest &= rest - 1) {
+            uint32_t node = 64 * (uint32_t)(split->word_start + i) + word_lowest(rest);
+            for (uint32_t taxa = 1;; taxa = nodes[node].size, node = nodes[node].parent) {
+                if (builder->inside[node] == 0)
+                    builder->touched[count++] = node;
+                builder->inside[node] += taxa;
+                if (builder->inside[node] < nodes[node].size)
+                    break;
+            }
+        }
+    }
+    return count;
+}
+
+static void add_if_compatible(Builder *builder, const Split *split)
+{
+    ConsensusTree *tree = &builder->tree;
+    size_t touched = mark_side(builder, split);
+    size_t partly_inside = 0;
+    uint32_t parent = 0;
+    for (size_t i = 0; i < touched; i++) {
+        uint32_t node = builder->touched[i];
+        if (builder->inside[node] < tree->nodes[node].size) {
+            partly_inside++;
+            parent = node;
+        }
+    }
+    uint32_t added = tree->node_count;
+    if (partly_inside == 1)
+        tree->nodes[tree->node_count++] =
+            (ConsensusNode){parent, builder->inside[parent], split->count};
+    for (size_t i = 0; i < touched; i++) {
+        uint32_t node = builder->touched[i];
+        builder->inside[node] = 0;
+        if (partly_inside == 1 && tree->nodes[node].parent == parent)
+            tree->nodes[node].parent = added;
+    }
+}
+
+static bool is_resolved(const Builder *builder)
+{
+    return builder->tree.node_count == 2 * builder->evidence->taxa->count - 2;
+}
+
+/* Takes the counts from `least` up to `most`. */
+static void add_band(Builder *builder, Ranked *ranked, uint32_t least, uint32_t most)
+{
+    const Evidence *evidence = builder->evidence;
+    size_t count = 0;
+    for (uint32_t i = 0; i < evidence->set_starts[1]; i++) {
+        const Split *split = evidence->splits[i];
+        if (split->count >= least && split->count <= most)
+            ranked[count++] = (Ranked){
+                ranking_priority(ranking_count_rank(split->count), split, evidence->taxa->count),
+                split, i};
+    }
+    ranking_sort(ranked, count);
+    for (size_t i = 0; i < count && !is_resolved(builder); i++)
+        add_if_compatible(builder, ranked[i].split);
+}
+
+/* In bands of falling count, since the tree is mostly resolved long before the rare splits, which
+ * are nearly all, would have to be sorted. */
+static tc_status add_splits(tc_context *context, Builder *builder, Ranked *ranked, uint32_t least)
+{
+    uint32_t trees = builder->evidence->set_trees[0];
+    for (uint32_t most = trees; most >= least && !is_resolved(builder); most /= 8) {
+        add_band(builder, ranked, MAX(most / 8 + 1, least), most);
+        TRY(context_progress(context, (builder->tree.node_count - builder->evidence->taxa->count) /
+                                          (builder->evidence->taxa->count - 2.0)));
+    }
+    return TC_OK;
+}
+
+tc_status consensus_build(tc_context *context, const Evidence *evidence, ConsensusRule rule,
+                          tc_tree **tree)
+{
+    *tree = NULL;
+    uint32_t taxa = evidence->taxa->count;
+    uint32_t trees = evidence->set_trees[0];
+    if (trees == 0)
+        return context_fail(
+            context, TC_ERROR_DATA,
+            "a consensus needs complete trees, and no tree has all %u taxa; score a "
+            "reference instead, or leave out rare taxa with --drop-taxa",
+            taxa);
+    context_phase(context, "consensus");
+    Builder builder = {evidence,
+                       {NEW_ARRAY(ConsensusNode, 2 * (size_t)taxa), taxa + 1, trees},
+                       NEW_ZEROED(uint32_t, 2 * (size_t)taxa),
+                       NEW_ARRAY(uint32_t, 2 * (size_t)taxa)};
+    Ranked *ranked = NEW_ARRAY(Ranked, evidence->set_starts[1]);
+    tc_status status = TC_ERROR_MEMORY;
+    if (builder.tree.nodes && builder.inside && builder.touched && ranked) {
+        for (uint32_t i = 0; i < taxa; i++)
+            builder.tree.nodes[i] = (ConsensusNode){taxa, 1, trees};
+        builder.tree.nodes[taxa] = (ConsensusNode){TC_NO_NODE, taxa, trees};
+        status = add_splits(context, &builder, ranked, least_count(rule, trees));
+    }
+    if (status == TC_OK)
+        status = consensus_tree_export(context, &builder.tree, evidence->taxa, tree);
+    free(builder.tree.nodes);
+    free(builder.inside);
+    free(builder.touched);
+    free(ranked);
+    return status;
+}

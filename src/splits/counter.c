@@ -1,0 +1,198 @@
+#include "base/limits.h"
+#include "splits/counter_state.h"
+
+tc_status counter_new(tc_context *context, const Taxa *taxa, Counter **counter)
+{
+    Counter *made = *counter = NEW_ZEROED(Counter, 1);
+    if (!made)
+        return TC_ERROR_MEMORY;
+    made->context = context;
+    made->taxa = taxa;
+    made->workers = NEW_ZEROED(CounterWorker *, MAX_THREADS);
+    if (made->workers && striped_init(&made->sets, context->threads) == TC_OK &&
+        tally_init(&made->tally, context) == TC_OK)
+        return TC_OK;
+    counter_free(made);
+    *counter = NULL;
+    return TC_ERROR_MEMORY;
+}
+
+void counter_free(Counter *counter)
+{
+    if (!counter)
+        return;
+    for (unsigned i = 0; counter->workers && i < MAX_THREADS; i++) {
+        CounterWorker *worker = counter->workers[i];
+        if (!worker)
+            continue;
+        extractor_release(&worker->extractor);
+        arena_free(&worker->arena);
+        free(worker->sets);
+        free(worker);
+    }
+    free(counter->workers);
+    evidence_release(&counter->evidence);
+    tally_release(&counter->tally);
+    striped_release(&counter->sets);
+    free(counter);
+}
+
+CounterWorker *counter_worker(Counter *counter, unsigned worker)
+{
+    if (!counter->workers[worker])
+        counter->workers[worker] = memory_lines(1, sizeof(CounterWorker));
+    if (counter->workers[worker])
+        counter->workers[worker]->added = true;
+    return counter->workers[worker];
+}
+
+void counter_settle_trees(CounterWorker *worker)
+{
+    if (worker->last_set_trees)
+        atomic_fetch_add(&worker->last_set->trees, worker->last_set_trees);
+    worker->last_set_trees = 0;
+}
+
+static bool is_set(const CountedSet *known, const uint64_t *taxa, size_t word_count, uint64_t key)
+{
+    if (known->set.key != key)
+        return false;
+    for (size_t i = 0; i < word_count; i++)
+        if (taxa[i] != (i < known->word_count ? known->set.words[i] : 0))
+            return false;
+    return true;
+}
+
+static CountedSet *make_set(CounterWorker *worker, const uint64_t *taxa, size_t word_count,
+                            uint64_t key)
+{
+    CountedSet *made = arena_take(&worker->arena, sizeof *made);
+    const uint64_t *words = arena_copy(&worker->arena, taxa, word_count * sizeof *taxa);
+    if (!made || !words ||
+        RESERVE(worker->sets, worker->set_capacity, worker->set_count + 1) != TC_OK)
+        return NULL;
+    *made = (CountedSet){.word_count = word_count};
+    taxon_set_init(&made->set, words, word_count, key);
+    worker->sets[worker->set_count++] = made;
+    return made;
+}
+
+tc_status counter_find_set(Counter *counter, CounterWorker *worker, const uint64_t *taxa,
+                           uint64_t key, CountedSet **set, bool *is_new)
+{
+    size_t word_count = bits_words(counter->taxa->count);
+    *is_new = false;
+    *set = worker->last_set;
+    if (*set && is_set(*set, taxa, word_count, key))
+        return TC_OK;
+    uint64_t hash = striped_hash(key);
+    Stripe *stripe = striped_stripe(&counter->sets, hash);
+    TRY(stripe_lock(stripe));
+    Slot *slot = stripe_probe(stripe, hash, NULL);
+    while (slot->entry && !is_set(slot->entry, taxa, word_count, key))
+        slot = stripe_probe(stripe, hash, slot);
+    *is_new = !slot->entry;
+    *set = *is_new ? make_set(worker, taxa, word_count, key) : slot->entry;
+    if (*is_new && *set)
+        stripe_fill(stripe, slot, hash, *set);
+    stripe_unlock(stripe);
+    counter_settle_trees(worker);
+    worker->last_set = *set;
+    return *set ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static void mark_in_tally(CountedSet *set)
+{
+    if (!atomic_load_explicit(&set->in_tally, memory_order_relaxed))
+        atomic_store(&set->in_tally, true);
+}
+
+tc_status counter_tally_batch(Counter *counter, unsigned worker, SplitBatch *batch)
+{
+    TallyWorker *tallier = tally_worker(&counter->tally, worker);
+    if (!tallier)
+        return TC_ERROR_MEMORY;
+    SplitBatch rest = *batch;
+    tc_status status = TC_OK;
+    for (; rest.count; rest.count--, rest.first = split_after(rest.first))
+        if ((status = tally_add(&counter->tally, tallier, rest.first, 1)) != TC_OK)
+            break;
+    *batch = rest;
+    return status;
+}
+
+static tc_status keep_loose(CounterWorker *worker, CountedSet *set, SplitBatch batch)
+{
+    LooseBatch *loose = arena_take(&worker->arena, sizeof *loose);
+    batch.first = arena_copy(&worker->arena, batch.first, batch.bytes);
+    if (!loose || !batch.first)
+        return TC_ERROR_MEMORY;
+    *loose = (LooseBatch){set->loose, batch};
+    set->loose = loose;
+    set->loose_count += batch.count;
+    return TC_OK;
+}
+
+tc_status counter_add_tree(Counter *counter, unsigned worker, const GeneTree *tree)
+{
+    CounterWorker *own = counter_worker(counter, worker);
+    if (!own)
+        return TC_ERROR_MEMORY;
+    Extractor *extractor = &own->extractor;
+    TRY(extractor_start(extractor, counter->taxa, tree));
+    CountedSet *set = NULL;
+    bool is_new = false;
+    TRY(counter_find_set(counter, own, extractor->taxa, extractor->taxa_key, &set, &is_new));
+    own->last_set_trees++;
+    bool loose = is_new && tree->leaf_count < counter->taxa->count;
+    if (!loose)
+        mark_in_tally(set);
+    while (extractor->next_clade < tree->clade_count) {
+        SplitBatch batch = extractor_next(extractor, &set->set);
+        TRY(loose ? keep_loose(own, set, batch) : counter_tally_batch(counter, worker, &batch));
+    }
+    return TC_OK;
+}
+
+static tc_status sink_tree(void *target, unsigned worker, const GeneTree *tree)
+{
+    return counter_add_tree(target, worker, tree);
+}
+
+static tc_status sink_set(void *target, unsigned worker, const uint64_t *taxa, uint32_t trees,
+                          const void **found)
+{
+    Counter *counter = target;
+    CounterWorker *own = counter_worker(counter, worker);
+    if (!own)
+        return TC_ERROR_MEMORY;
+    uint64_t key = side_key(taxa, bits_words(counter->taxa->count), counter->taxa->keys);
+    CountedSet *set = NULL;
+    bool is_new = false;
+    TRY(counter_find_set(counter, own, taxa, key, &set, &is_new));
+    own->last_set_trees += trees;
+    mark_in_tally(set);
+    *found = &set->set;
+    return TC_OK;
+}
+
+static tc_status sink_split(void *target, unsigned worker, const void *set, const uint64_t *side,
+                            uint32_t count)
+{
+    Counter *counter = target;
+    TallyWorker *tallier = tally_worker(&counter->tally, worker);
+    size_t word_count = bits_words(counter->taxa->count);
+    Split *split = malloc(split_bytes(word_count));
+    tc_status status = TC_ERROR_MEMORY;
+    if (split && tallier) {
+        split_from_side(split, set, side, side_key(side, word_count, counter->taxa->keys));
+        status = tally_add(&counter->tally, tallier, split, count);
+    }
+    free(split);
+    return status;
+}
+
+TreeSink counter_sink(Counter *counter)
+{
+    return (TreeSink){counter, sink_tree, sink_set, sink_split};
+}

@@ -1,0 +1,56 @@
+/* The inside of a Counter, shared by counting and by gathering the evidence. */
+#ifndef SPLITS_COUNTER_STATE_H
+#define SPLITS_COUNTER_STATE_H
+
+#include <stdatomic.h>
+
+#include "splits/counter.h"
+#include "splits/extract.h"
+#include "splits/tally.h"
+
+typedef struct LooseBatch {
+    struct LooseBatch *next;
+    SplitBatch splits;
+} LooseBatch;
+
+/* Most partial trees have a taxon set to themselves, and one tree's splits are all different. So
+ * a set's first tree stays out of the tally, loose, unless the set turns out to be shared. */
+typedef struct {
+    TaxonSet set;
+    size_t word_count; /* the taxa can grow after a set is made */
+    LooseBatch *loose;
+    uint32_t loose_count;
+    atomic_uint trees;
+    atomic_bool in_tally;
+} CountedSet;
+
+typedef struct {
+    _Alignas(CACHE_LINE) Extractor extractor;
+    Arena arena;
+    CountedSet **sets; /* those that this worker made */
+    size_t set_count;
+    size_t set_capacity;
+    CountedSet *last_set;
+    uint32_t last_set_trees; /* not yet in that set's own count */
+    bool added;              /* since the evidence was last gathered */
+} CounterWorker;
+
+struct Counter {
+    tc_context *context;
+    const Taxa *taxa;
+    StripedTable sets;
+    Tally tally;
+    CounterWorker **workers; /* made on first use */
+    Evidence evidence;
+    uint32_t evidence_taxa; /* 0 unless `evidence` is whole */
+};
+
+/* NULL on failure. */
+CounterWorker *counter_worker(Counter *counter, unsigned worker);
+void counter_settle_trees(CounterWorker *worker);
+tc_status counter_find_set(Counter *counter, CounterWorker *worker, const uint64_t *taxa,
+                           uint64_t key, CountedSet **set, bool *is_new);
+/* A failure leaves in `batch` what was not counted, so that gathering can be tried again. */
+tc_status counter_tally_batch(Counter *counter, unsigned worker, SplitBatch *batch);
+
+#endif

@@ -1,0 +1,45 @@
+/* Turns a gene tree's ranges of leaves into splits, mostly in constant time each. */
+#ifndef SPLITS_EXTRACT_H
+#define SPLITS_EXTRACT_H
+
+#include "read/gene_tree.h"
+#include "read/taxa.h"
+#include "splits/split.h"
+
+/* Splits that lie one after the other in memory. */
+typedef struct {
+    const Split *first;
+    uint32_t count;
+    uint32_t bytes;
+} SplitBatch;
+
+static inline const Split *split_after(const Split *split)
+{
+    return (const Split *)(split->words + split->word_count);
+}
+
+/* One worker's. All zeros is ready for use. */
+typedef struct {
+    /* Of the current tree, after extractor_start: */
+    uint64_t *taxa;
+    uint64_t taxa_key;
+
+    const GeneTree *tree;
+    uint32_t next_clade;
+    uint32_t first_leaf; /* the position of the lowest taxon */
+    uint32_t taxon_count;
+    size_t word_count;
+    unsigned stride_bits;
+    uint64_t *prefixes;
+    struct LeafGroup *groups;
+    uint64_t *checkpoints;
+    uint64_t *side;
+    uint64_t *batch;
+} Extractor;
+
+tc_status extractor_start(Extractor *extractor, const Taxa *taxa, const GeneTree *tree);
+/* The tree's next splits, valid until the next call; none at the end. */
+SplitBatch extractor_next(Extractor *extractor, const TaxonSet *set);
+void extractor_release(Extractor *extractor);
+
+#endif

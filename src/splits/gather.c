@@ -1,0 +1,200 @@
+/* Gathers what a Counter has into Evidence. */
+#include "base/limits.h"
+#include "base/pool.h"
+#include "splits/counter_state.h"
+
+enum { SET_GRAIN = 32 };
+
+typedef struct {
+    Counter *counter;
+    CountedSet **sets;
+    atomic_size_t *places; /* per set: first its splits in the tally, then where the next goes */
+    bool filling;
+} Gathering;
+
+/* Also settles the workers' counts of trees. */
+static bool is_stale(Counter *counter)
+{
+    bool stale = counter->evidence_taxa != counter->taxa->count || !counter->evidence_taxa;
+    for (unsigned i = 0; i < MAX_THREADS; i++) {
+        CounterWorker *worker = counter->workers[i];
+        if (worker) {
+            counter_settle_trees(worker);
+            stale = stale || worker->added;
+            worker->added = false;
+        }
+    }
+    return stale;
+}
+
+static tc_status add_complete_set(Counter *counter)
+{
+    CounterWorker *worker = counter_worker(counter, 0);
+    size_t word_count = bits_words(counter->taxa->count);
+    uint64_t *all = NEW_ZEROED(uint64_t, word_count);
+    tc_status status = TC_ERROR_MEMORY;
+    if (worker && all) {
+        bits_set_range(all, 0, counter->taxa->count);
+        CountedSet *set = NULL;
+        bool is_new = false;
+        status = counter_find_set(counter, worker, all,
+                                  side_key(all, word_count, counter->taxa->keys), &set, &is_new);
+        worker->added = false;
+    }
+    free(all);
+    return status;
+}
+
+static int compare_sets(const void *first, const void *second)
+{
+    const TaxonSet *a = &(*(CountedSet *const *)first)->set;
+    const TaxonSet *b = &(*(CountedSet *const *)second)->set;
+    if (a->size != b->size)
+        return a->size > b->size ? -1 : 1;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+static tc_status widen_set(Counter *counter, CountedSet *set)
+{
+    size_t word_count = counter->evidence.word_count;
+    if (set->word_count == word_count)
+        return TC_OK;
+    uint64_t *words = arena_take(&counter->workers[0]->arena, word_count * sizeof *words);
+    if (!words)
+        return TC_ERROR_MEMORY;
+    for (size_t i = 0; i < word_count; i++)
+        words[i] = i < set->word_count ? set->set.words[i] : 0;
+    set->set.words = words;
+    set->word_count = word_count;
+    return TC_OK;
+}
+
+static tc_status list_sets(Gathering *gathering)
+{
+    Counter *counter = gathering->counter;
+    Evidence *evidence = &counter->evidence;
+    size_t count = 0;
+    for (unsigned i = 0; i < MAX_THREADS; i++)
+        count += counter->workers[i] ? counter->workers[i]->set_count : 0;
+    TRY(evidence_init(evidence, counter->taxa, count));
+    gathering->sets = NEW_ARRAY(CountedSet *, count);
+    gathering->places = NEW_ZEROED(atomic_size_t, count);
+    if (!gathering->sets || !gathering->places)
+        return TC_ERROR_MEMORY;
+    CountedSet **next = gathering->sets;
+    for (unsigned i = 0; i < MAX_THREADS; i++)
+        for (size_t j = 0; counter->workers[i] && j < counter->workers[i]->set_count; j++)
+            *next++ = counter->workers[i]->sets[j];
+    qsort(gathering->sets, count, sizeof(CountedSet *), compare_sets);
+    for (uint32_t i = 0; i < count; i++) {
+        CountedSet *set = gathering->sets[i];
+        TRY(widen_set(counter, set));
+        set->set.number = i;
+        evidence->sets[i] = &set->set;
+        evidence->set_trees[i] = set->trees;
+        evidence->tree_count += evidence->set_trees[i];
+    }
+    return TC_OK;
+}
+
+static tc_status tally_shared_sets(void *job, size_t first, size_t end, unsigned worker)
+{
+    const Gathering *gathering = job;
+    for (size_t i = first; i < end; i++) {
+        CountedSet *set = gathering->sets[i];
+        if (!set->in_tally)
+            continue;
+        for (; set->loose; set->loose = set->loose->next)
+            TRY(counter_tally_batch(gathering->counter, worker, &set->loose->splits));
+        set->loose_count = 0;
+    }
+    return TC_OK;
+}
+
+/* A worker added its splits tree by tree, so they come in runs of one set. */
+static tc_status place_tallied(void *job, size_t number, unsigned worker)
+{
+    (void)worker;
+    const Gathering *gathering = job;
+    const TallyWorker *tallier = gathering->counter->tally.workers[number];
+    bool one_set = gathering->counter->evidence.set_count == 1;
+    size_t end = 0;
+    for (size_t start = 0; tallier && start < tallier->added_count; start = end) {
+        const TaxonSet *set = tallier->added[start]->set;
+        end = one_set ? tallier->added_count : start + 1;
+        while (end < tallier->added_count && tallier->added[end]->set == set)
+            end++;
+        size_t place = atomic_fetch_add(&gathering->places[set->number], end - start);
+        if (gathering->filling)
+            memcpy(gathering->counter->evidence.splits + place, tallier->added + start,
+                   (end - start) * sizeof(Split *));
+    }
+    return TC_OK;
+}
+
+static tc_status place_loose(void *job, size_t first, size_t end, unsigned worker)
+{
+    (void)worker;
+    const Gathering *gathering = job;
+    const Evidence *evidence = &gathering->counter->evidence;
+    for (size_t i = first; i < end; i++) {
+        const Split **next = evidence->splits + evidence->set_starts[i];
+        for (const LooseBatch *loose = gathering->sets[i]->loose; loose; loose = loose->next) {
+            const Split *split = loose->splits.first;
+            for (uint32_t j = 0; j < loose->splits.count; j++, split = split_after(split))
+                *next++ = split;
+        }
+    }
+    return TC_OK;
+}
+
+static tc_status lay_out_sets(Gathering *gathering)
+{
+    Evidence *evidence = &gathering->counter->evidence;
+    size_t total = 0;
+    for (uint32_t i = 0; i < evidence->set_count; i++) {
+        evidence->set_starts[i] = (uint32_t)total;
+        total += atomic_exchange(&gathering->places[i], total) + gathering->sets[i]->loose_count;
+    }
+    if (total > UINT32_MAX - 2 * MAX_TAXA)
+        return context_fail(gathering->counter->context, TC_ERROR_LIMIT,
+                            "there are more than 4 billion distinct splits");
+    evidence->split_count = evidence->set_starts[evidence->set_count] = (uint32_t)total;
+    evidence->splits = NEW_ARRAY(const Split *, total);
+    return evidence->splits ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static tc_status gather(Gathering *gathering)
+{
+    Counter *counter = gathering->counter;
+    tc_context *context = counter->context;
+    TRY(add_complete_set(counter));
+    TRY(list_sets(gathering));
+    size_t set_count = counter->evidence.set_count;
+    TRY(pool_run_ranges(context, set_count, SET_GRAIN, tally_shared_sets, gathering));
+    unsigned workers = 0;
+    TRY(tally_settle(&counter->tally, context, &workers));
+    striped_report_locks(&counter->sets, context);
+    TRY(pool_run(context, workers, place_tallied, gathering));
+    TRY(lay_out_sets(gathering));
+    gathering->filling = true;
+    TRY(pool_run(context, workers, place_tallied, gathering));
+    return pool_run_ranges(context, set_count, SET_GRAIN, place_loose, gathering);
+}
+
+tc_status counter_evidence(Counter *counter, const Evidence **evidence)
+{
+    *evidence = &counter->evidence;
+    if (!is_stale(counter))
+        return TC_OK;
+    context_phase(counter->context, "gather");
+    counter->evidence_taxa = 0;
+    evidence_release(&counter->evidence);
+    Gathering gathering = {.counter = counter};
+    tc_status status = gather(&gathering);
+    free(gathering.sets);
+    free(gathering.places);
+    if (status == TC_OK)
+        counter->evidence_taxa = counter->taxa->count;
+    return status;
+}

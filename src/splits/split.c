@@ -1,0 +1,96 @@
+#include "splits/split.h"
+
+void taxon_set_init(TaxonSet *set, const uint64_t *words, size_t word_count, uint64_t key)
+{
+    *set = (TaxonSet){.words = words, .key = key};
+    for (uint32_t i = 0; i < word_count; i++) {
+        if (!words[i])
+            continue;
+        if (set->size == 0)
+            set->first_taxon = 64 * i + word_lowest(words[i]);
+        set->last_taxon = 64 * i + word_highest(words[i]);
+        set->size += word_count_bits(words[i]);
+    }
+}
+
+void split_from_span(Split *split, const TaxonSet *set, const uint64_t *words, size_t start,
+                     size_t end, uint64_t key)
+{
+    while (!words[start])
+        start++;
+    while (!words[end - 1])
+        end--;
+    *split = (Split){key, set, 0, (uint16_t)start, (uint16_t)(end - start)};
+    for (size_t i = start; i < end; i++)
+        split->words[i - start] = words[i];
+}
+
+void split_from_side(Split *split, const TaxonSet *set, const uint64_t *side, uint64_t key)
+{
+    size_t end = set->last_taxon / 64 + 1;
+    if (bits_test(side, set->first_taxon)) {
+        for (size_t i = 0; i < end; i++)
+            split->words[i] = set->words[i] & ~side[i];
+        side = split->words;
+        key ^= set->key;
+    }
+    split_from_span(split, set, side, 0, end, key);
+}
+
+uint64_t side_key(const uint64_t *side, size_t word_count, const uint64_t *taxon_keys)
+{
+    uint64_t key = 0;
+    for (size_t i = 0; i < word_count; i++)
+        for (uint64_t rest = side[i]; rest; rest &= rest - 1)
+            key ^= taxon_keys[64 * i + word_lowest(rest)];
+    return key;
+}
+
+/* Whether a's stored side meets b's other side. */
+static bool reaches_across(const Split *a, const Split *b)
+{
+    for (size_t i = 0; i < a->word_count; i++) {
+        size_t word = a->word_start + i;
+        if (a->words[i] & b->set->words[word] & ~split_word(b, word))
+            return true;
+    }
+    return false;
+}
+
+bool splits_conflict(const Split *a, const Split *b)
+{
+    size_t end = (size_t)MIN(a->word_start + a->word_count, b->word_start + b->word_count);
+    uint64_t shared = 0;
+    for (size_t word = MAX(a->word_start, b->word_start); word < end && !shared; word++)
+        shared = a->words[word - a->word_start] & b->words[word - b->word_start];
+    if (!shared || !reaches_across(a, b) || !reaches_across(b, a))
+        return false;
+    size_t last = MIN(a->set->last_taxon, b->set->last_taxon) / 64;
+    for (size_t word = 0; word <= last; word++)
+        if (a->set->words[word] & b->set->words[word] & ~split_word(a, word) & ~split_word(b, word))
+            return true;
+    return false;
+}
+
+static int compare_words(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
+int splits_compare_ties(const Split *a, const Split *b)
+{
+    if (a->set->size != b->set->size)
+        return compare_words(b->set->size, a->set->size);
+    uint64_t a_other = a->key ^ a->set->key;
+    uint64_t b_other = b->key ^ b->set->key;
+    int order = compare_words(MIN(a->key, a_other), MIN(b->key, b_other));
+    if (order == 0)
+        order = compare_words(MAX(a->key, a_other), MAX(b->key, b_other));
+    /* Distinct splits get here only if 64-bit keys collide; threads still must not decide. */
+    for (size_t word = 0; order == 0 && word <= a->set->last_taxon / 64; word++) {
+        order = compare_words(a->set->words[word], b->set->words[word]);
+        if (order == 0)
+            order = compare_words(split_word(a, word), split_word(b, word));
+    }
+    return order;
+}

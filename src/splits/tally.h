@@ -1,0 +1,60 @@
+/* Distinct splits and their counts, from many threads at once. */
+#ifndef SPLITS_TALLY_H
+#define SPLITS_TALLY_H
+
+#include "splits/split.h"
+#include "splits/striped.h"
+
+typedef struct {
+    Split *split;
+    uint32_t tag;
+    uint32_t pending; /* not yet in the split's own count */
+} Recent;
+
+/* The same few splits are in nearly every tree, so each worker counts repeats of the ones that it
+ * saw lately by itself, without a lock or a write that other threads could see. */
+typedef struct {
+    _Alignas(CACHE_LINE) Recent *recent;
+    size_t recent_count;
+    size_t misses;
+    Arena arena;
+    Split **added; /* the splits that this worker was the first to see */
+    size_t added_count;
+    size_t added_capacity;
+} TallyWorker;
+
+typedef struct {
+    StripedTable table;
+    TallyWorker **workers; /* made on first use */
+} Tally;
+
+tc_status tally_init(Tally *tally, const tc_context *context);
+void tally_release(Tally *tally);
+
+/* NULL on failure. */
+TallyWorker *tally_worker(Tally *tally, unsigned worker);
+
+static inline uint64_t tally_hash(const Split *split)
+{
+    return striped_hash(split->key + (split->set->key >> 1));
+}
+
+tc_status tally_add_unseen(Tally *tally, TallyWorker *worker, const Split *split, uint32_t count);
+
+/* Copies the split if it is new. */
+static inline tc_status tally_add(Tally *tally, TallyWorker *worker, const Split *split,
+                                  uint32_t count)
+{
+    uint64_t hash = tally_hash(split);
+    Recent *recent = &worker->recent[hash & (worker->recent_count - 1)];
+    if (UNLIKELY(recent->tag != ((uint32_t)(hash >> 32) | 1) ||
+                 !split_equals(recent->split, split)))
+        return tally_add_unseen(tally, worker, split, count);
+    recent->pending += count;
+    return TC_OK;
+}
+
+/* On the calling thread: completes the counts, and gives one more than the last worker used. */
+tc_status tally_settle(Tally *tally, tc_context *context, unsigned *worker_count);
+
+#endif
