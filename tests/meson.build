@@ -25,6 +25,7 @@ oracle = static_library(
     'oracle/genes.c',
     'oracle/paired.c',
     'oracle/published.c',
+    'oracle/quartets.c',
     'oracle/ranking.c',
     'oracle/sketch.c',
     'oracle/splits.c',
@@ -35,6 +36,7 @@ oracle = static_library(
 )
 needs = {
   'test_invariance': declare_dependency(link_with: oracle),
+  'test_per_tree': declare_dependency(link_with: oracle),
   'test_properties': declare_dependency(link_with: oracle),
 }
 
