@@ -260,5 +260,5 @@ class CharactersTest(CommandTest):
 
     def test_options_for_trees_are_refused(self):
         for option in ("--min-support", "--burnin"):
-            done = self.treecert("splits", "--characters", option, 5, "-", stdin=">A\nA\n", status=2)
+            done = self.treecert("splits", "--characters", option, 5, "-", stdin=">A\nA", status=2)
             self.assertIn(option, done.stderr)

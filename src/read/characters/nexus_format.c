@@ -132,11 +132,11 @@ static tc_status define_symbols(const Scan *scan, Matrix *matrix, Symbols *symbo
     const Word specials[] = {[CELL_GAP] = symbols->gap,
                              [CELL_MISSING] = symbols->missing,
                              [CELL_MATCH] = symbols->match};
-    for (uint8_t cell = CELL_GAP; cell <= CELL_MATCH; cell++) {
+    for (int cell = CELL_GAP; cell <= CELL_MATCH; cell++) {
         if (specials[cell].size > 1)
             return SCAN_FAIL(scan, "GAP, MISSING and MATCHCHAR each take one symbol");
         if (specials[cell].size)
-            TRY(define(scan, matrix, symbols, *specials[cell].text, cell));
+            TRY(define(scan, matrix, symbols, *specials[cell].text, (uint8_t)cell));
     }
     return symbols->equates.size ? define_equates(scan, matrix, symbols) : TC_OK;
 }

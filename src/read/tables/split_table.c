@@ -226,23 +226,16 @@ static FilterText describe_filter(double min_support, unsigned field)
 }
 
 /* Counts cannot be filtered afterwards, and a collection has one filter for all its evidence. */
-static tc_status agree_on_filter(Reader *reader, const SplitText *table, const char *file)
+static tc_status check_filter(const Reader *reader, const SplitText *table, const char *file)
 {
-    tc_options *options = &reader->options;
     FilterText made = describe_filter(table->min_support, table->support_field);
-    FilterText asked = describe_filter(options->min_support, options->support_field);
+    FilterText asked = describe_filter(reader->options.min_support, reader->options.support_field);
     if (strcmp(made.text, asked.text) == 0)
         return TC_OK;
-    if (!isnan(options->min_support) || reader->trees_counted)
-        return context_fail_at(reader->context, TC_ERROR_DATA, (Place){.file = file},
-                               "the split table was made with %s, but this run has %s; a table "
-                               "has no support labels, so use the same setting for both",
-                               made.text, asked.text);
-    options->min_support = table->min_support;
-    options->support_field = table->support_field;
-    return context_notice(reader->context,
-                          "%s: the split table was made with %s, which so applies to all input",
-                          file, made.text);
+    return context_fail_at(reader->context, TC_ERROR_DATA, (Place){.file = file},
+                           "the split table was made with %s, but this run has %s; a table has no "
+                           "support labels, so use the same setting for both",
+                           made.text, asked.text);
 }
 
 static tc_status add_table(Reader *reader, const SplitText *table, const char *file)
@@ -252,10 +245,10 @@ static tc_status add_table(Reader *reader, const SplitText *table, const char *f
         return context_fail_at(reader->context, TC_ERROR_DATA, place,
                                "--burnin needs single trees, and a split table has only counts; "
                                "give it when making the table");
-    if (table->trees > MAX_TREES - reader->trees_counted)
+    if (table->sets.sum > MAX_TREES - reader->trees_counted)
         return context_fail_at(reader->context, TC_ERROR_LIMIT, place,
                                "there are more trees than the limit of %u", MAX_TREES);
-    TRY(agree_on_filter(reader, table, file));
+    TRY(check_filter(reader, table, file));
     Delivery delivery = {.reader = reader, .table = table, .file = file};
     tc_status status = deliver(&delivery);
     free(delivery.taxa);
@@ -264,7 +257,7 @@ static tc_status add_table(Reader *reader, const SplitText *table, const char *f
     free(delivery.sides);
     free(delivery.bad_splits);
     TRY(status);
-    reader->trees_counted += table->trees;
+    reader->trees_counted += table->sets.sum;
     reader->trees_set_aside += table->trees_set_aside;
     reader->read_table = true;
     return TC_OK;

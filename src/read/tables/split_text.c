@@ -162,6 +162,7 @@ static tc_status take_list(SplitCursor *cursor, CountedLists *lists, const char 
     TRY(RESERVE(lists->items, lists->capacity, lists->count + 1));
     lists->items[lists->count++] =
         (CountedList){rest, cursor->place.line, (uint32_t)count, (uint32_t)set};
+    lists->sum += count;
     return TC_OK;
 }
 
@@ -185,17 +186,13 @@ static tc_status take_record(SplitCursor *cursor, SplitText *table, char *line)
     rest = after_keyword(line, "set");
     if (!rest)
         return FAIL(cursor, "expected a `%s`, `set` or `end` line", set ? "split" : "taxon");
-    TRY(take_list(cursor, &table->sets, rest, table->sets.count, MAX_TREES - table->trees, set));
-    table->trees += table->sets.items[table->sets.count - 1].count;
-    return TC_OK;
+    return take_list(cursor, &table->sets, rest, table->sets.count, MAX_TREES - table->sets.sum,
+                     set);
 }
 
 static tc_status check_totals(SplitCursor *cursor, const SplitText *table, const char *rest)
 {
-    uint64_t sum = 0;
-    for (size_t i = 0; i < table->splits.count; i++)
-        sum += table->splits.items[i].count;
-    const uint64_t totals[] = {table->trees, table->splits.count, sum};
+    const uint64_t totals[] = {table->sets.sum, table->splits.count, table->splits.sum};
     for (size_t i = 0; i < COUNT_OF(totals); i++) {
         uint64_t stated = 0;
         if (!take_number(&rest, i + 1 < COUNT_OF(totals) ? '\t' : '\0', &stated) ||
@@ -204,7 +201,7 @@ static tc_status check_totals(SplitCursor *cursor, const SplitText *table, const
                         "the split table is cut off or was changed: it has %" PRIu64
                         " trees and %zu splits whose counts sum to %" PRIu64
                         ", but its `end` line says otherwise",
-                        table->trees, table->splits.count, sum);
+                        table->sets.sum, table->splits.count, table->splits.sum);
     }
     return TC_OK;
 }

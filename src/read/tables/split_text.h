@@ -16,13 +16,13 @@ typedef struct {
     CountedList *items;
     size_t count;
     size_t capacity;
+    uint64_t sum; /* of the counts: for sets, all trees */
 } CountedLists;
 
 /* Strings point into the text. */
 typedef struct {
     double min_support; /* NaN for none */
     unsigned support_field;
-    uint64_t trees;
     uint64_t trees_set_aside;
     const char **names;
     size_t name_count;
