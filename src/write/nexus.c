@@ -5,19 +5,52 @@
 #include "write/quoting.h"
 #include "write/taxon_lists.h"
 
+#define NEWICK_MARKS "[](){},;:='\"\\"
+#define NEXUS_MARKS NEWICK_MARKS "/*`+-<>&"
+
 typedef struct {
     const tc_result *result;
+    bool translates;
     TaxonLists lists;
     uint64_t *marks; /* NULL where clades are left out */
 } Annotator;
 
-/* NEXUS has more punctuation than Newick. */
+static bool has_any(const char *name, const char *marks)
+{
+    for (const char *at = name; *at; at++)
+        if ((unsigned char)*at <= ' ' || strchr(marks, *at))
+            return true;
+    return false;
+}
+
 static void put_taxon(Text *text, const char *name)
 {
-    if (strpbrk(name, "/*`+-<>&"))
+    if (has_any(name, NEXUS_MARKS))
         put_single_quoted(text, name);
     else
-        newick_put_name(text, name);
+        text_put(text, name);
+}
+
+/* Inside a tree, ape garbles quoted names, and a number stands for a taxon's place. Other names
+ * get no TRANSLATE table, since Biopython would then put quotes around each that has a hyphen. */
+static bool needs_translation(const Taxa *taxa)
+{
+    for (uint32_t taxon = 0; taxon < taxa->count; taxon++) {
+        const char *name = taxa->names[taxon];
+        if (has_any(name, NEWICK_MARKS) || !name[strspn(name, "0123456789")])
+            return true;
+    }
+    return false;
+}
+
+static void put_translation(Text *text, const Taxa *taxa)
+{
+    text_put(text, "\tTRANSLATE\n");
+    for (uint32_t taxon = 0; taxon < taxa->count; taxon++) {
+        text_format(text, "\t\t%u ", taxon + 1);
+        put_taxon(text, taxa->names[taxon]);
+        text_put(text, taxon + 1 < taxa->count ? ",\n" : "\n\t;\n");
+    }
 }
 
 /* A comment has no escapes that readers agree on, so what would end or split one becomes %XX. */
@@ -25,7 +58,7 @@ static void put_string(Text *text, const char *string)
 {
     text_put_char(text, '"');
     for (const char *at = string; *at; at++) {
-        if ((unsigned char)*at < ' ' || strchr("[](){},;:='\"\\%", *at))
+        if ((unsigned char)*at < ' ' || strchr(NEWICK_MARKS "%", *at))
             text_format(text, "%%%02X", (unsigned)*at);
         else
             text_put_char(text, *at);
@@ -78,9 +111,13 @@ static void put_attributes(Text *text, const Annotator *annotator, uint32_t bran
 static void put_node(Text *text, const tc_tree *tree, uint32_t node, const void *data)
 {
     const Annotator *annotator = data;
-    uint32_t branch = annotator->result->reference.tree_branches[node];
-    if (tree_is_leaf(tree, node))
-        put_taxon(text, tree->nodes[node].name);
+    const Reference *reference = &annotator->result->reference;
+    const char *name = tree->nodes[node].name;
+    uint32_t branch = reference->tree_branches[node];
+    if (tree_is_leaf(tree, node) && annotator->translates)
+        text_put_integer(text, taxa_find(&reference->taxa, name, strlen(name)) + 1);
+    else if (tree_is_leaf(tree, node))
+        text_put(text, name);
     else if (branch != NO_BRANCH)
         put_attributes(text, annotator, branch);
     newick_put_length(text, &tree->nodes[node]);
@@ -94,18 +131,13 @@ static bool is_rooted(const Reference *reference)
     return children == 2;
 }
 
-static void put_blocks(Text *text, const Annotator *annotator)
+static void put_block(Text *text, const Annotator *annotator)
 {
     const Reference *reference = &annotator->result->reference;
-    text_format(text, "#NEXUS\nBEGIN TAXA;\n\tDIMENSIONS NTAX=%u;\n\tTAXLABELS\n",
-                reference->taxa.count);
-    for (uint32_t taxon = 0; taxon < reference->taxa.count; taxon++) {
-        text_put(text, "\t\t");
-        put_taxon(text, reference->taxa.names[taxon]);
-        text_put_char(text, '\n');
-    }
-    text_format(text, "\t;\nEND;\nBEGIN TREES;\n\tTREE treecert = [&%c] ",
-                is_rooted(reference) ? 'R' : 'U');
+    text_put(text, "#NEXUS\nBEGIN TREES;\n");
+    if (annotator->translates)
+        put_translation(text, &reference->taxa);
+    text_format(text, "\tTREE treecert = [&%c] ", is_rooted(reference) ? 'R' : 'U');
     newick_put_tree(text, reference->tree, put_node, annotator);
     text_put(text, "\nEND;\n");
 }
@@ -113,7 +145,7 @@ static void put_blocks(Text *text, const Annotator *annotator)
 tc_status write_nexus(Text *text, const tc_result *result, const tc_options *options)
 {
     const Taxa *taxa = &result->reference.taxa;
-    Annotator annotator = {.result = result};
+    Annotator annotator = {.result = result, .translates = needs_translation(taxa)};
     tc_status status = TC_OK;
     if (options->clades) {
         annotator.marks = NEW_ZEROED(uint64_t, bits_words(taxa->count));
@@ -121,7 +153,7 @@ tc_status write_nexus(Text *text, const tc_result *result, const tc_options *opt
                                  : TC_ERROR_MEMORY;
     }
     if (status == TC_OK)
-        put_blocks(text, &annotator);
+        put_block(text, &annotator);
     taxon_lists_release(&annotator.lists);
     free(annotator.marks);
     return status;
