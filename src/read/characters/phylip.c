@@ -27,6 +27,7 @@ typedef struct {
     Scan scan;
     Matrix matrix;
     tc_status status;
+    size_t cells_taken;
     bool wraps; /* a row has more than one line */
 } Attempt;
 
@@ -120,6 +121,8 @@ static void try_layout(Attempt *attempt, const Scan *scan, const Header *header,
     attempt->matrix.codes['.'] = CELL_MATCH;
     attempt->matrix.column_count = header->columns;
     attempt->status = take_rows(attempt, header);
+    for (size_t row = 0; row < attempt->matrix.row_count; row++)
+        attempt->cells_taken += attempt->matrix.rows[row].size;
 }
 
 /* Ends with the first style of names that fits, or else with the one that got furthest. */
@@ -127,14 +130,14 @@ static void try_name_styles(Attempt *attempt, const Scan *scan, const Header *he
                             bool interleaved)
 {
     Layout furthest = {ENDS_AT_BLANK, interleaved};
-    uint64_t furthest_line = 0;
+    size_t most_cells = 0;
     for (NameStyle style = ENDS_AT_BLANK; style < NAME_STYLES; style++) {
         try_layout(attempt, scan, header, (Layout){style, interleaved});
         if (attempt->status == TC_OK || attempt->status == TC_ERROR_MEMORY)
             return;
-        if (attempt->scan.line > furthest_line) {
+        if (attempt->cells_taken > most_cells) {
             furthest = attempt->layout;
-            furthest_line = attempt->scan.line;
+            most_cells = attempt->cells_taken;
         }
     }
     try_layout(attempt, scan, header, furthest);
@@ -156,7 +159,7 @@ static tc_status choose_layout(const Scan *scan, const Header *header, Attempt *
         return SCAN_FAIL(scan, "the matrix can be read as sequential and as interleaved; add S or "
                                "I to its header line");
     if (chosen->status != TC_OK) {
-        bool sequential = other->status == TC_OK || other->scan.line > chosen->scan.line;
+        bool sequential = other->status == TC_OK || other->cells_taken > chosen->cells_taken;
         try_layout(chosen, scan, header, sequential ? other->layout : chosen->layout);
     }
     return chosen->status;

@@ -147,7 +147,7 @@ static tc_status take_taxon(SplitCursor *cursor, SplitText *table, char *rest)
 
 /* The fixed order makes a repeated line plain to see. */
 static tc_status take_list(SplitCursor *cursor, CountedLists *lists, const char *rest, size_t set,
-                           uint64_t most, const CountedList *previous)
+                           uint64_t most, bool first)
 {
     uint64_t count = 0;
     if (!take_number(&rest, '\t', &count) || count == 0)
@@ -155,10 +155,10 @@ static tc_status take_list(SplitCursor *cursor, CountedLists *lists, const char 
     if (count > most)
         return FAIL(cursor, "the count is %" PRIu64 ", but there can be only %" PRIu64 " trees",
                     count, most);
-    if (previous && strcmp(previous->list, rest) >= 0)
+    if (!first && strcmp(lists->items[lists->count - 1].list, rest) >= 0)
         return FAIL(cursor,
                     "the list of taxa must come after that of line %" PRIu64 " in byte order",
-                    previous->line);
+                    lists->items[lists->count - 1].line);
     TRY(RESERVE(lists->items, lists->capacity, lists->count + 1));
     lists->items[lists->count++] =
         (CountedList){rest, cursor->place.line, (uint32_t)count, (uint32_t)set};
@@ -166,28 +166,24 @@ static tc_status take_list(SplitCursor *cursor, CountedLists *lists, const char 
     return TC_OK;
 }
 
-static const CountedList *last_of(const CountedLists *lists)
-{
-    return lists->count ? &lists->items[lists->count - 1] : NULL;
-}
-
 static tc_status take_record(SplitCursor *cursor, SplitText *table, char *line)
 {
-    const CountedList *set = last_of(&table->sets);
+    CountedLists *sets = &table->sets;
+    CountedLists *splits = &table->splits;
     char *rest = after_keyword(line, "split");
-    if (rest && set) {
-        const CountedList *previous = last_of(&table->splits);
-        return take_list(cursor, &table->splits, rest, set->set, set->count,
-                         previous && previous->set == set->set ? previous : NULL);
+    if (rest && sets->count) {
+        size_t set = sets->count - 1;
+        bool first = !splits->count || splits->items[splits->count - 1].set != set;
+        return take_list(cursor, splits, rest, set, sets->items[set].count, first);
     }
     rest = after_keyword(line, "taxon");
-    if (rest && !set)
+    if (rest && !sets->count)
         return take_taxon(cursor, table, rest);
     rest = after_keyword(line, "set");
     if (!rest)
-        return FAIL(cursor, "expected a `%s`, `set` or `end` line", set ? "split" : "taxon");
-    return take_list(cursor, &table->sets, rest, table->sets.count, MAX_TREES - table->sets.sum,
-                     set);
+        return FAIL(cursor, "expected a `%s`, `set` or `end` line",
+                    sets->count ? "split" : "taxon");
+    return take_list(cursor, sets, rest, sets->count, MAX_TREES - sets->sum, !sets->count);
 }
 
 static tc_status check_totals(SplitCursor *cursor, const SplitText *table, const char *rest)
