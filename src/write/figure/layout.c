@@ -10,7 +10,7 @@ enum {
     ROOMY_ROW = 24,
     TIGHT_ROW = 18,
     NARROWEST_TREE = 520,
-    WIDEST_TREE = 900,
+    WIDEST_TREE = 760,
     SHORTEST_STEP = 10, /* from node to node in a cladogram */
     LONGEST_STEP = 90,
     STUB_WIDTH = 14, /* of a branch without a length */

@@ -7,8 +7,9 @@
 #include "write/figure/markup.h"
 #include "write/figure/palette.h"
 
-enum { MARGIN = 16, BRANCH_STROKE = 3 };
+enum { MARGIN = 16, THICK_WIDTH = 4 };
 
+#define LINE_WIDTH 1.5
 /* From the middle of a line of text to its baseline, in ems. */
 #define BASELINE 0.35
 
@@ -19,15 +20,38 @@ typedef struct {
     Layout layout;
 } Figure;
 
-/* Leaves the element open, for further attributes. */
-static void open_line(const Figure *figure, uint32_t node)
+/* A branch without a length is dashed, after the path's upright start. */
+static void end_path(const Figure *figure, const Spot *spot, double upright)
+{
+    if (figure->layout.lacks_lengths && isnan(spot->length))
+        text_format(figure->out, " stroke-dasharray=\"%s 2 2 2 2 2 2 2\"",
+                    pixels(upright + 2).text);
+    text_put(figure->out, "/>");
+}
+
+/* From the parent's upright line, round the corner, to the node. */
+static void put_line(const Figure *figure, uint32_t node)
 {
     const Spot *spot = &figure->layout.spots[node];
     const Spot *parent = &figure->layout.spots[figure->reference->nodes[node].parent];
     text_format(figure->out, "<path class=\"line\" d=\"M%s %sV%sH%s\"", pixels(parent->x).text,
                 pixels(spot->joint_y).text, pixels(spot->y).text, pixels(spot->x).text);
-    if (figure->layout.lacks_lengths && isnan(spot->length))
-        text_put(figure->out, " stroke-dasharray=\"3 2\"");
+    end_path(figure, spot, fabs(spot->y - spot->joint_y));
+}
+
+/* Only the level part is thick: upright lines would run together where branches are short. */
+static void put_coloured_line(const Figure *figure, uint32_t node, double score)
+{
+    const Spot *spot = &figure->layout.spots[node];
+    const Spot *parent = &figure->layout.spots[figure->reference->nodes[node].parent];
+    text_format(figure->out, "<g class=\"colour\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\">",
+                isnan(score) ? INK : score_colour(score).text, pixels(LINE_WIDTH).text);
+    put_line(figure, node);
+    text_format(figure->out, "<path class=\"thick\" d=\"M%s %sH%s\" stroke-width=\"%d\"",
+                pixels(parent->x - LINE_WIDTH / 2).text, pixels(spot->y).text, pixels(spot->x).text,
+                isnan(score) ? 0 : THICK_WIDTH);
+    end_path(figure, spot, 0);
+    text_put(figure->out, "</g>");
 }
 
 static void put_plain_lines(const Figure *figure)
@@ -35,8 +59,8 @@ static void put_plain_lines(const Figure *figure)
     text_put(figure->out, "<g fill=\"none\" stroke=\"" INK "\">\n");
     for (uint32_t node = 1; node < figure->reference->node_count; node++) {
         if (figure->layout.spots[node].branch == NO_BRANCH) {
-            open_line(figure, node);
-            text_put(figure->out, "/>\n");
+            put_line(figure, node);
+            text_put_char(figure->out, '\n');
         }
     }
     text_put(figure->out, "</g>\n");
@@ -138,14 +162,11 @@ static void put_branch(const Figure *figure, uint32_t node)
 {
     const Spot *spot = &figure->layout.spots[node];
     const BranchScore *score = &figure->result->schemes[0].branches[spot->branch];
-    bool scored = !isnan(score->ic);
     text_format(figure->out,
                 "<g class=\"branch\" data-branch=\"%u\"><title>Branch %u: IC %s, ICA %s</title>",
                 spot->branch + 1, spot->branch + 1, score_text(score->ic).text,
                 score_text(score->ica).text);
-    open_line(figure, node);
-    text_format(figure->out, " fill=\"none\" stroke=\"%s\" stroke-width=\"%d\"/>",
-                scored ? score_colour(score->ic).text : INK, scored ? BRANCH_STROKE : 1);
+    put_coloured_line(figure, node, score->ic);
     if (figure->layout.pie_radius > 0)
         put_pie(figure, spot);
     put_values(figure, spot, score);

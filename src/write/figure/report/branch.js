@@ -1,6 +1,6 @@
 // The panel beside the tree: the chosen branch's values, counts and rivals.
 
-const NAMES_IN_PANEL = 4;
+const NAMES_IN_PANEL = 3;
 
 function branchFacts(branch) {
   const facts = MEASURES.map(({ name, column }) => [name, cell(branch, column)]);
@@ -20,13 +20,23 @@ function branchCounts(branch) {
       html("span", { style: `flex: ${count}; background: ${colour}` }))),
     html("div", { class: "counts" }, ...slices.map(({ colour, count, name }) =>
       html("span", {}, swatch(colour), `${grouped(count)} ${name}`))),
+    html("p", { class: "soft" }, ["standard", "paired"].includes(state.scheme.name) ? ""
+      : "This top rival is the paired scheme's, and need not be the first below."),
   ];
+}
+
+// A few names would say nothing about a group that is most of the tree.
+function groupText(taxa) {
+  if (taxa.length > NAMES_IN_PANEL && 2 * taxa.length > TAXA.length) {
+    return `the rest of the tree (${grouped(taxa.length)} taxa)`;
+  }
+  return taxonList({ taxa: taxa.slice(0, NAMES_IN_PANEL), size: taxa.length });
 }
 
 function rivalButton(branch, rival, rank) {
   const groups = rivalTaxa(branch, rival);
-  const line = (kind, word) => html("span", {}, html("mark", { class: kind }, word), " ",
-    taxonList({ taxa: groups[kind].slice(0, NAMES_IN_PANEL), size: groups[kind].length }));
+  const line = (kind, word) =>
+    html("span", { class: "group" }, html("mark", { class: kind }, word), groupText(groups[kind]));
   const notes = [rival.inIca ? "in ICA" : "not in ICA"];
   if (groups.absent.length) notes.push(`lacks ${counted(groups.absent.length, "taxon", "taxa")}`);
   return html("button", { type: "button", class: "rival", click: () => change({ rival: rank }) },

@@ -6,6 +6,8 @@ const nameNodes = treeGroup.querySelector(".names").children;
 const ROW_HEIGHT = Number(treeGroup.dataset.rowHeight);
 const NAMES_X = Number(nameNodes[0].getAttribute("x")) - 4;
 const NAMES_END = figure.viewBox.baseVal.width - 20;
+const INK = figure.getAttribute("fill");
+const THICK_WIDTH = 4;
 // The figure shrinks to fit its pane only so far; then it scrolls.
 const SMALLEST_SCALE = 0.8;
 
@@ -58,11 +60,11 @@ function colourBranches() {
   for (const group of treeGroup.querySelectorAll(".branch")) {
     const branch = Number(group.dataset.branch) - 1;
     const colour = branchColour(branch);
-    fill(group.querySelector(".line"),
-      { stroke: colour ?? styleColour("ink"), "stroke-width": colour ? 3 : 1 }, []);
-    group.querySelector(".value").textContent =
+    group.querySelector(".colour").setAttribute("stroke", colour ?? INK);
+    group.querySelector(".thick").setAttribute("stroke-width", colour ? THICK_WIDTH : 0);
+    group.querySelector(".value").firstChild.data =
       colour ? withMinusSign(cellValue(branch, column).toFixed(percent ? 0 : 2)) : "NA";
-    group.querySelector("title").textContent = branchTitle(branch);
+    group.querySelector("title").firstChild.data = branchTitle(branch);
   }
 }
 
