@@ -27,8 +27,7 @@ static tc_status provide_intakes(Reader *reader, size_t count)
         Intake *intake = memory_lines(1, sizeof(Intake));
         if (!intake)
             return TC_ERROR_MEMORY;
-        intake->reader = reader;
-        intake->names = &state->names;
+        intake_init(intake, reader, &state->names);
         state->shelves[state->intake_count] = &intake->shelf;
         state->intakes[state->intake_count++] = intake;
     }

@@ -12,7 +12,7 @@ static void free_arrays(Draft *draft)
     free(draft->clades);
     free(draft->supports);
     free(draft->stack);
-    free(draft->clade_starts);
+    free(draft->label_starts);
 }
 
 tc_status draft_reserve(Draft *draft, size_t count)
@@ -25,9 +25,9 @@ tc_status draft_reserve(Draft *draft, size_t count)
     draft->clades = NEW_ARRAY(Clade, capacity);
     draft->supports = NEW_ARRAY(double, capacity);
     draft->stack = NEW_ARRAY(uint32_t, capacity);
-    draft->clade_starts = NEW_ARRAY(uint32_t, capacity);
+    draft->label_starts = NEW_ARRAY(uint32_t, capacity);
     bool allocated =
-        draft->leaves && draft->clades && draft->supports && draft->stack && draft->clade_starts;
+        draft->leaves && draft->clades && draft->supports && draft->stack && draft->label_starts;
     draft->capacity = allocated ? capacity : 0;
     return allocated ? TC_OK : TC_ERROR_MEMORY;
 }

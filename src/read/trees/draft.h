@@ -18,7 +18,7 @@ typedef struct {
 
     /* The parsers' room to work in. */
     uint32_t *stack;
-    uint32_t *clade_starts;
+    uint32_t *label_starts;
     size_t capacity;
 
     uint64_t *last_seen; /* for each taxon, the last tree that had it */

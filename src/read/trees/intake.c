@@ -41,9 +41,14 @@ static void remark(Intake *intake, const Origin *origin, RemarkKind kind, const 
                 (Span){text, text + strlen(text)});
 }
 
-static bool needs_supports(const tc_options *options)
+void intake_init(Intake *intake, Reader *reader, Names *names)
 {
-    return !isnan(options->min_support) || options->keep == TC_KEEP_DETAILS;
+    const tc_options *options = &reader->options;
+    *intake = (Intake){.reader = reader,
+                       .names = names,
+                       .fast = {.names = names, .support_field = options->support_field},
+                       .draft.has_supports =
+                           !isnan(options->min_support) || options->keep == TC_KEEP_DETAILS};
 }
 
 /* ---- From a tree with nodes to a draft ---- */
@@ -222,7 +227,7 @@ static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tre
         kept.mean_support = survey_supports(intake, origin);
         draft_drop_weak_splits(draft, options->min_support);
     }
-    if (options->keep == TC_KEEP_DETAILS)
+    if (tree && options->keep == TC_KEEP_DETAILS)
         TRY(describe_what_stays(intake, tree, &kept));
     kept.tree = (GeneTree){draft->leaf_count, draft->clade_count, draft->leaves, draft->clades};
     return deliver(intake, origin, kept);
@@ -237,13 +242,27 @@ static tc_status take_tree(Intake *intake, const Origin *origin, const tc_tree *
                                 : refuse_repeat(intake, origin, tree, repeat);
 }
 
+static tc_status try_fast_parser(Intake *intake, const TreeText *text, bool *accepted)
+{
+    uint32_t repeat = 0;
+    intake->fast.kernels = scan_kernels(intake->reader->context->simd);
+    TRY(fast_parse(&intake->fast, text, &intake->draft, accepted));
+    if (*accepted)
+        TRY(draft_check_leaves(&intake->draft, intake->reader->taxa.count, &repeat));
+    *accepted = repeat == TC_NO_NODE;
+    return TC_OK;
+}
+
 tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, const char *file)
 {
     const tc_options *options = &intake->reader->options;
     Origin origin = {file, piece, text};
-    intake->draft.has_supports = needs_supports(options);
-    Fault fault;
-    fault.status = TC_ERROR_MEMORY;
+    bool accepted = false;
+    if (options->keep != TC_KEEP_DETAILS)
+        TRY(try_fast_parser(intake, text, &accepted));
+    if (accepted)
+        return finish_draft(intake, &origin, NULL);
+    Fault fault = {0};
     tc_status status =
         newick_parse(&intake->parsed, text, options->keep == TC_KEEP_DETAILS, &fault);
     if (status == TC_OK)
@@ -257,7 +276,6 @@ tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, 
 
 tc_status intake_tree(Intake *intake, const tc_tree *tree, const char *name)
 {
-    intake->draft.has_supports = needs_supports(&intake->reader->options);
     return take_tree(intake, &(Origin){.name = name}, tree);
 }
 
@@ -269,6 +287,7 @@ tc_status intake_gene_tree(Intake *intake, const GeneTree *tree, const char *nam
 
 void intake_release(Intake *intake)
 {
+    fast_parser_release(&intake->fast);
     parsed_tree_release(&intake->parsed);
     draft_release(&intake->draft);
     (void)text_finish(&intake->name);

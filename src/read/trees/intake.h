@@ -4,10 +4,9 @@
 
 #include "read/names.h"
 #include "read/reader.h"
-#include "read/trees/draft.h"
+#include "read/trees/fast_newick.h"
 #include "read/trees/piece.h"
 
-/* All zeros but for `reader` and `names` is ready for use. */
 typedef struct {
     Reader *reader;
     Names *names;
@@ -17,6 +16,7 @@ typedef struct {
     bool decides;
     bool undecided;
 
+    FastParser fast;
     ParsedTree parsed;
     Draft draft;
     Text name;
@@ -30,6 +30,7 @@ typedef struct {
     double largest_support;
 } Intake;
 
+void intake_init(Intake *intake, Reader *reader, Names *names);
 /* A tree that is left undecided gives TC_ERROR_DATA. */
 tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, const char *file);
 tc_status intake_tree(Intake *intake, const tc_tree *tree, const char *name);

@@ -1,0 +1,27 @@
+/* The fast Newick parser, for trees of known taxa. It builds no nodes and converts no lengths.
+ * What it accepts, the general parser reads in the same way; all else it leaves to that one. */
+#ifndef READ_TREES_FAST_NEWICK_H
+#define READ_TREES_FAST_NEWICK_H
+
+#include "read/trees/draft.h"
+#include "read/trees/name_cache.h"
+#include "read/trees/newick.h"
+#include "simd/scan.h"
+
+/* All zeros but for the first three is ready for use. */
+typedef struct {
+    const ScanKernels *kernels;
+    const Names *names;
+    unsigned support_field;
+
+    NameCache cache;
+    TreeScan scan;
+    char *tidied;
+    size_t capacity; /* of a text */
+} FastParser;
+
+/* The body has SCAN_PADDING readable bytes after it. Fails only for memory. */
+tc_status fast_parse(FastParser *parser, const TreeText *text, Draft *draft, bool *accepted);
+void fast_parser_release(FastParser *parser);
+
+#endif
