@@ -8,7 +8,7 @@
 #define MAX_TAXA 100000U
 #define MAX_NAME_BYTES 4096U
 #define MAX_NESTING (2 * MAX_TAXA)
-#define MAX_TREE_BYTES ((size_t)256 << 20)
+#define MAX_TREE_BYTES ((size_t)64 << 20)
 #define MAX_TREES (UINT32_MAX - 1)
 #define MAX_THREADS 1024U
 

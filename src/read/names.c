@@ -75,11 +75,10 @@ uint32_t names_find(const Names *names, const char *name)
 static tc_status add_unknown(Names *names, const char *name, Place place)
 {
     uint32_t index = 0;
-    if (place.file) {
-        place.file = arena_copy_text(&names->files, place.file, strlen(place.file));
-        if (!place.file)
-            return TC_ERROR_MEMORY;
-    }
+    const char *file = place.file ? place.file : "";
+    place.file = arena_copy_text(&names->files, file, strlen(file));
+    if (!place.file)
+        return TC_ERROR_MEMORY;
     TRY(taxa_add(&names->unknown, name, strlen(name), &index));
     if (index - names->unknown_told < UNKNOWN_LISTED)
         names->places[index - names->unknown_told] = place;
@@ -101,12 +100,20 @@ tc_status names_admit(Names *names, const char *name, Place place, uint32_t *tax
     return status;
 }
 
+static bool same_tree(Place a, Place b)
+{
+    return a.tree == b.tree && strcmp(a.file, b.file) == 0;
+}
+
 static void list_unknown(const Names *names, Text *text)
 {
     uint32_t count = names->unknown.count - names->unknown_told;
     for (uint32_t i = 0; i < MIN(count, UNKNOWN_LISTED); i++) {
+        Place place = names->places[i];
         text_put(text, "\n  ");
-        place_describe(text, (Place){.file = names->places[i].file, .tree = names->places[i].tree});
+        /* The message starts with the place of the first. */
+        if (i && !same_tree(place, names->places[0]))
+            place_describe(text, (Place){.file = place.file, .tree = place.tree});
         describe_nearest_names(text, names->unknown.names[names->unknown_told + i], names->taxa);
     }
     if (count > UNKNOWN_LISTED)
@@ -119,6 +126,9 @@ tc_status names_report_unknown(Names *names)
     if (count == 0)
         return TC_OK;
     Text text = {0};
+    if (names->prune)
+        place_describe(&text,
+                       (Place){.file = names->places[0].file, .tree = names->places[0].tree});
     text_format(&text, "%s%u %s not in the reference%s:", unknown_is_full(names) ? "at least " : "",
                 count, count == 1 ? "name is" : "names are", names->prune ? ", and left out" : "");
     list_unknown(names, &text);

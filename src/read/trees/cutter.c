@@ -112,6 +112,10 @@ static tc_status fail_too_long(Piece *piece, const char *at)
 
 static tc_status add_statement(Cutter *cutter, Piece *piece, Span text, bool has_semicolon)
 {
+    if (cutter->skips_carry) {
+        cutter->skips_carry = false;
+        return TC_OK;
+    }
     if (span_size(text) > MAX_TREE_BYTES)
         return fail_too_long(piece, text.at);
     Span following = {text.end + has_semicolon, piece->text.end};
@@ -126,17 +130,9 @@ static tc_status add_statement(Cutter *cutter, Piece *piece, Span text, bool has
     return TC_OK;
 }
 
-/* Parses a long statement before its end has come, so that an error is found in little memory. */
-static tc_status try_open_statement(const Cutter *cutter, Piece *piece)
+/* Parses a statement before its end has come, so that an error is found in little memory. */
+static tc_status try_open_statement(Cutter *cutter, Piece *piece)
 {
-    size_t size = span_size(piece->text);
-    if (size > MAX_TREE_BYTES)
-        return fail_too_long(piece, piece->text.at);
-    size_t trial = FIRST_TRIAL;
-    while (2 * trial <= size)
-        trial *= 2;
-    if (size < trial || size - piece->chunk_size >= trial)
-        return TC_OK;
     /* Half a quote or comment would pass for an error. */
     Span text = piece->text;
     if (cutter->quote || cutter->comment_depth)
@@ -152,6 +148,8 @@ static tc_status try_open_statement(const Cutter *cutter, Piece *piece)
         status = newick_parse(&parsed, &tree, false, &fault);
     else if (status == TC_ERROR_DATA && state.nexus.block != BLOCK_NONE)
         fault.ran_out = true;
+    cutter->skips_carry = state.nexus.seen_matrix;
+    cutter->state.nexus.seen_matrix |= state.nexus.seen_matrix;
     parsed_tree_release(&parsed);
     nexus_release(&state.nexus);
     if (status == TC_OK || fault.ran_out)
@@ -160,12 +158,31 @@ static tc_status try_open_statement(const Cutter *cutter, Piece *piece)
     return status;
 }
 
+/* For a chunk in which no statement ends. */
+static tc_status keep_open(Cutter *cutter, Piece *piece)
+{
+    size_t size = span_size(piece->text);
+    if (size > MAX_TREE_BYTES)
+        return fail_too_long(piece, piece->text.at);
+    size_t trial = FIRST_TRIAL;
+    while (2 * trial <= size)
+        trial *= 2;
+    if (size >= trial && size - piece->chunk_size < trial)
+        TRY(try_open_statement(cutter, piece));
+    if (cutter->skips_carry) {
+        cutter->carry.size = 0;
+        cutter->carry_position = cutter->position;
+    }
+    return TC_OK;
+}
+
 static tc_status finish_file(Cutter *cutter, Piece *piece, Span rest)
 {
     const FileState *state = &cutter->state;
     if (cutter->quote || cutter->comment_depth)
         return fault_set(
-            &piece->fault, TC_ERROR_DATA, rest.end - (cutter->offset - cutter->opened_at),
+            &piece->fault, TC_ERROR_DATA,
+            cutter->skips_carry ? NULL : rest.end - (cutter->offset - cutter->opened_at),
             "this %s is never closed, or the file is cut off", cutter->quote ? "quote" : "comment");
     TRY(add_statement(cutter, piece, rest, false));
     if (state->tree_count == 0 && state->seen_text)
@@ -193,7 +210,7 @@ static tc_status cut(Cutter *cutter, Piece *piece)
     bool stays_open = piece->mark_count == 0 && !piece->is_last;
     TRY(join(cutter, piece, stays_open));
     if (stays_open)
-        return try_open_statement(cutter, piece);
+        return keep_open(cutter, piece);
 
     const char *chunk = piece->text.end - piece->chunk_size;
     Span rest = piece->text;

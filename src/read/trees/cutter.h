@@ -28,6 +28,7 @@ typedef struct {
 
     Text carry; /* the statement that is still open */
     LinePosition carry_position;
+    bool skips_carry; /* it is a matrix, which can be of any size and is not kept */
 } Cutter;
 
 void cutter_start(Cutter *cutter, size_t file, uint64_t burnin);

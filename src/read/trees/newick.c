@@ -199,11 +199,10 @@ static tc_status read_length(Parser *parser, TreeNode *node)
     Span length;
     TRY(take_word(parser, &written, &length));
     if (!newick_is_length(length)) {
-        if (text->at == text->end && !parser->source->has_semicolon && parser->depth)
-            return fail_at_end(parser);
+        if (text->at == text->end && !parser->source->has_semicolon)
+            return fail(parser, text->at, "the tree is cut off: the file ends in a length", true);
         if (length.at == length.end)
-            return fail(parser, written.at, "no branch length after ':'",
-                        text->at == text->end || *text->at == '[');
+            return fail(parser, written.at, "no branch length after ':'", false);
         return fault_set(parser->fault, TC_ERROR_DATA, written.at,
                          "'%s' is no branch length; a name with ':' needs quotes",
                          excerpt_of(length).text);

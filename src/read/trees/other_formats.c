@@ -18,17 +18,18 @@ static const char *alignment_format(Span text)
 {
     Span first = span_first_line(text);
     Span second = span_first_line(span_trim((Span){first.end, text.end}));
+    bool lacks_trees =
+        second.at < second.end && !memchr(second.at, '(', (size_t)(text.end - second.at));
     if (*text.at == '>' && has_only(second, "-?*. ", true))
         return "FASTA";
-    if (span_has_prefix(text, "clustal") && !memchr(text.at, '(', (size_t)(second.end - text.at)))
+    if (span_has_prefix(text, "clustal") && lacks_trees)
         return "Clustal";
     if (span_has_prefix(text, "#mega"))
         return "MEGA";
     if (span_has_prefix(text, "# stockholm"))
         return "Stockholm";
     /* PAML's tree files start with two numbers too. */
-    if (has_only(first, " \t", false) && second.at < second.end &&
-        !memchr(text.at, '(', span_size(text)))
+    if (has_only(first, " \t", false) && lacks_trees)
         return "PHYLIP";
     return NULL;
 }
