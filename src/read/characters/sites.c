@@ -54,19 +54,24 @@ typedef struct {
     uint8_t has_third[COLUMNS_PER_TASK];
 } Columns;
 
-/* Without branches, so that the compiler makes vector code of it. */
+static inline uint8_t mask_if(bool condition)
+{
+    return (uint8_t)-condition;
+}
+
+/* With masks for branches, so that the compiler makes vector code of it. */
 static void see_row(Columns *restrict columns, const uint8_t *restrict cells, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         uint8_t first = columns->first_state[i];
         uint8_t second = columns->second_state[i];
-        uint8_t state = cells[i] >= FIRST_SYMBOL ? cells[i] : 0;
-        uint8_t other = first && state != first ? state : 0;
-        columns->first_repeats[i] |= state == first ? state : 0;
-        columns->second_repeats[i] |= other == second ? other : 0;
-        columns->has_third[i] |= second && other != second ? other : 0;
-        columns->first_state[i] = first ? first : state;
-        columns->second_state[i] = second ? second : other;
+        uint8_t state = cells[i] & mask_if(cells[i] >= FIRST_SYMBOL);
+        uint8_t other = state & mask_if(first != 0) & mask_if(state != first);
+        columns->first_repeats[i] |= state & mask_if(state == first);
+        columns->second_repeats[i] |= other & mask_if(other == second);
+        columns->has_third[i] |= other & mask_if(second != 0) & mask_if(other != second);
+        columns->first_state[i] |= state & mask_if(first == 0);
+        columns->second_state[i] |= other & mask_if(second == 0);
     }
 }
 

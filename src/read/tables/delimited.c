@@ -8,19 +8,6 @@
 
 enum { SAMPLE_LINES = 64, COLUMNS_LISTED = 40 };
 
-/* Excel names the separator in a first line such as "sep=;". */
-static bool take_declared_separator(Rows *rows, char *separator)
-{
-    const char *line = rows->next;
-    if (!ascii_starts_with(line, "sep=") || !line[4] || !strchr("\t;,|", line[4]) ||
-        line[5] != '\n')
-        return false;
-    *separator = line[4];
-    rows->next += 6;
-    rows->next_line++;
-    return true;
-}
-
 /* By a vote of the first lines, which a title or a stray mark in a cell cannot sway. */
 static char guess_separator(Rows rows)
 {
@@ -51,7 +38,8 @@ static tc_status keep_row(Delimited *table, const Rows *rows)
 
 static tc_status read_rows(Delimited *table, Rows *rows)
 {
-    if (!take_declared_separator(rows, &table->separator))
+    table->separator = rows_take_declared_separator(rows);
+    if (!table->separator)
         table->separator = guess_separator(*rows);
     while (rows_advance(rows)) {
         TRY(rows_read(rows, table->separator));

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "read/bytes/ascii.h"
 #include "read/tables/names.h"
 #include "read/tables/rows.h"
 
@@ -55,6 +56,27 @@ static tc_status take_row(Renames *renames, const Rows *rows)
                            count);
 }
 
+static bool is_header(const char *from, const char *to)
+{
+    static const TaxonEdit headers[] = {
+        {"old", "new"}, {"old_name", "new_name"}, {"old name", "new name"}, {"from", "to"}};
+    for (size_t i = 0; i < COUNT_OF(headers); i++)
+        if (ascii_same(from, headers[i].from) && ascii_same(to, headers[i].to))
+            return true;
+    return false;
+}
+
+/* A header can put the new names first. Any other just renames a taxon that no tree has. */
+static void apply_header(Renames *renames)
+{
+    if (!renames->count || !is_header(renames->items->edit.to, renames->items->edit.from))
+        return;
+    for (size_t i = 0; i < renames->count; i++) {
+        TaxonEdit *edit = &renames->items[i].edit;
+        *edit = (TaxonEdit){edit->to, edit->from};
+    }
+}
+
 static tc_status check_conflicts(Renames *renames, const Rows *rows)
 {
     qsort(renames->items, renames->count, sizeof *renames->items, compare_renames);
@@ -76,10 +98,12 @@ static tc_status check_conflicts(Renames *renames, const Rows *rows)
 
 static tc_status add_edits(tc_options *options, Renames *renames, Rows *rows)
 {
+    char declared = rows_take_declared_separator(rows);
     while (rows_advance(rows)) {
-        TRY(rows_read(rows, line_separator(rows->next)));
+        TRY(rows_read(rows, (char)(declared ? declared : line_separator(rows->next))));
         TRY(take_row(renames, rows));
     }
+    apply_header(renames);
     if (!renames->count)
         return context_fail_at(rows->context, TC_ERROR_DATA, (Place){.file = rows->file},
                                "the file has no names; each line needs an old and a new one");

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "read/bytes/ascii.h"
+
 #define NO_BREAK_SPACE "\xc2\xa0"
 
 /* The quote that closes the one at `open`, or NULL. A doubled quote stands for one. */
@@ -36,6 +38,17 @@ char line_separator(const char *line)
         cell_starts = separator != NULL;
     }
     return ranking[best];
+}
+
+char rows_take_declared_separator(Rows *rows)
+{
+    const char *line = rows->next;
+    if (!ascii_starts_with(line, "sep=") || !line[4] || !strchr("\t;,|", line[4]) ||
+        line[5] != '\n')
+        return '\0';
+    rows->next += 6;
+    rows->next_line++;
+    return line[4];
 }
 
 bool rows_advance(Rows *rows)

@@ -20,6 +20,8 @@ typedef struct {
 /* The first of tab, semicolon, comma and space that the line has outside quotes, or 0. */
 char line_separator(const char *line);
 
+/* Takes a line such as "sep=;", with which Excel names the separator. Gives that, or 0. */
+char rows_take_declared_separator(Rows *rows);
 /* Passes over empty lines and comments, which start with "# " or "##". False at the end. */
 bool rows_advance(Rows *rows);
 /* A space as separator stands for any run of blanks, and 0 for none. */
