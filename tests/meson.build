@@ -35,6 +35,7 @@ oracle = static_library(
   build_by_default: false,
 )
 needs = {
+  'test_distances': declare_dependency(link_with: oracle),
   'test_invariance': declare_dependency(link_with: oracle),
   'test_per_tree': declare_dependency(link_with: oracle),
   'test_properties': declare_dependency(link_with: oracle),
