@@ -1,0 +1,152 @@
+#include <math.h>
+
+#include "api/collection.h"
+#include "measures/genes/choice.h"
+#include "measures/genes/comparison.h"
+#include "measures/genes/replicates.h"
+#include "measures/genes/user_files.h"
+#include "measures/genes/windows.h"
+#include "write/genes/table_formats.h"
+
+static tc_status leave_with_genes(tc_context *context, tc_status status, tc_genes **genes)
+{
+    if (status != TC_OK) {
+        genes_dispose(*genes);
+        *genes = NULL;
+    }
+    return context_leave(context, status);
+}
+
+static tc_status leave_with_table(tc_context *context, tc_status status, tc_table **table)
+{
+    if (status != TC_OK) {
+        table_free(*table);
+        *table = NULL;
+    }
+    return context_leave(context, status);
+}
+
+tc_status tc_genes_new(tc_collection *collection, const tc_tree *reference, tc_genes **genes)
+{
+    tc_context *context = collection->context;
+    const Reader *reader = &collection->reader;
+    context_enter(context);
+    *genes = NULL;
+    tc_status status = collection_need_trees(collection, TC_KEEP_DETAILS, "a table of genes");
+    if (status == TC_OK)
+        status = genes_new(context, &reader->taxa, &reader->store, reference, genes);
+    return leave_with_genes(context, status, genes);
+}
+
+tc_status tc_genes_read_replicates(tc_context *context, const char *const *paths, size_t path_count,
+                                   const tc_tree *reference, const tc_options *options,
+                                   tc_genes **genes)
+{
+    context_enter(context);
+    *genes = NULL;
+    tc_status status =
+        replicates_read(context, paths, path_count, reference, options_or_defaults(options), genes);
+    return leave_with_genes(context, status, genes);
+}
+
+void tc_genes_free(tc_genes *genes)
+{
+    genes_dispose(genes);
+}
+
+tc_status tc_genes_read_columns(tc_genes *genes, const char *path, const char *const *columns,
+                                size_t column_count)
+{
+    context_enter(genes->context);
+    Delimited table;
+    tc_status status = delimited_load(genes->context, path, &table);
+    if (status == TC_OK)
+        status = genes_add_columns(genes, &table, columns, column_count);
+    delimited_release(&table);
+    return context_leave(genes->context, status);
+}
+
+tc_status tc_genes_choose_listed(tc_genes *genes, const char *path)
+{
+    context_enter(genes->context);
+    Text text = {0};
+    tc_status status = source_load_text(genes->context, path, &text);
+    if (status == TC_OK)
+        status = choose_listed(genes, text.bytes, source_path_name(path));
+    (void)text_finish(&text);
+    return context_leave(genes->context, status);
+}
+
+tc_status tc_genes_choose_clade(tc_genes *genes, const char *const *taxa, size_t taxon_count)
+{
+    context_enter(genes->context);
+    return context_leave(genes->context, choose_clade(genes, taxa, taxon_count));
+}
+
+tc_status tc_genes_choose_range(tc_genes *genes, const char *column, double least, double most)
+{
+    context_enter(genes->context);
+    if (isnan(least) || isnan(most))
+        return context_fail(genes->context, TC_ERROR_ARGUMENT, "a bound cannot be NaN");
+    return context_leave(genes->context, choose_range(genes, column, least, most));
+}
+
+tc_status tc_genes_choose_ranked(tc_genes *genes, const char *column, bool falling, size_t count)
+{
+    context_enter(genes->context);
+    return context_leave(genes->context, choose_ranked(genes, column, falling, count));
+}
+
+tc_status tc_genes_table(tc_genes *genes, bool distances, tc_table **table)
+{
+    context_enter(genes->context);
+    *table = NULL;
+    tc_status status = distances ? genes_need_distances(genes) : TC_OK;
+    if (status == TC_OK)
+        status = table_take_rows(genes->table, genes->chosen, genes->chosen_count, table);
+    if (status == TC_OK)
+        status = table_add_total(*table, "chosen", AS_GIVEN, (double)genes->chosen_count);
+    return leave_with_table(genes->context, status, table);
+}
+
+tc_status tc_genes_write_trees(const tc_genes *genes, tc_write_fn write, void *user)
+{
+    tc_context *context = genes->context;
+    context_enter(context);
+    if (!write)
+        return context_fail(context, TC_ERROR_ARGUMENT, "writing needs a function to write with");
+    if (!genes->chosen_count)
+        return context_fail(context, TC_ERROR_DATA, "no gene is chosen, so there are no trees");
+    Text text = {.write = write, .user = user};
+    write_chosen_trees(&text, genes);
+    return context_leave(context, text_finish(&text));
+}
+
+tc_status tc_genes_windows(tc_genes *genes, const char *column, size_t size, size_t step,
+                           const tc_tree *reference, tc_consensus_rule rule, double percent,
+                           const tc_options *options, tc_table **table)
+{
+    context_enter(genes->context);
+    *table = NULL;
+    options = options_or_defaults(options);
+    WindowPlan plan = {column, size, step, reference, {rule, percent, options->raxml_compat},
+                       options};
+    return leave_with_table(genes->context, windows_score(genes, plan, table), table);
+}
+
+tc_status tc_compare(tc_context *context, const char *path_a, const char *path_b,
+                     const tc_tree *shared_taxa, const tc_options *options, tc_table **table)
+{
+    context_enter(context);
+    *table = NULL;
+    Delimited a = {0};
+    Delimited b = {0};
+    tc_status status = delimited_load(context, path_a, &a);
+    if (status == TC_OK)
+        status = delimited_load(context, path_b, &b);
+    if (status == TC_OK)
+        status = compare_results(&a, &b, shared_taxa, options, table);
+    delimited_release(&a);
+    delimited_release(&b);
+    return leave_with_table(context, status, table);
+}
