@@ -67,8 +67,8 @@ END_TEST
 
 START_TEST(grid_counts_every_rectangle)
 {
-    enum { TAXA = 300 };
-    static const uint32_t leaf_counts[] = {4, 63, 64, 65, 128, 191, TAXA};
+    enum { TAXA = 400 };
+    static const uint32_t leaf_counts[] = {4, 64, 255, 256, 257, 319, TAXA};
     uint64_t random = (uint64_t)_i;
     uint32_t leaves[TAXA];
     uint32_t positions[TAXA];

@@ -31,6 +31,7 @@ TARGET_AVX2 void quartet_ties_avx2(const QuartetRows *rows, size_t count, Quarte
         __m256i ab = _mm256_setzero_si256();
         __m256i ac = ab;
         __m256i ad = ab;
+#pragma GCC unroll 2
         for (size_t at = 0; at < rows->bytes; at += sizeof(__m256i)) {
             __m256i with_b = sum_depths(rows->ab + at, rows->cd + row + at);
             __m256i with_c = sum_depths(rows->ac + at, rows->bd + row + at);

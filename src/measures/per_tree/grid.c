@@ -6,11 +6,31 @@ tc_status grid_init(Grid *grid, uint32_t taxon_count, Arena *arena)
 {
     size_t width = taxon_count / 64 + 1;
     *grid = (Grid){
+        .table =
+            ARENA_ARRAY(arena, uint8_t, GRID_TABLE_SIDE * MIN(taxon_count + 1, GRID_TABLE_SIDE)),
         .cells = ARENA_ARRAY(arena, GridCell, (width + 1) * width),
         .blocks = ARENA_ARRAY(arena, GridBlock, width),
         .filled = ARENA_ARRAY(arena, uint8_t, width),
     };
-    return grid->cells && grid->blocks && grid->filled ? TC_OK : TC_ERROR_MEMORY;
+    return grid->table && grid->cells && grid->blocks && grid->filled ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static void fill_table(Grid *grid, const PlacedTree *placed)
+{
+    /* A multiple of 16, so that the loop below is all vectors. */
+    size_t places = (size_t)(placed->tree->leaf_count | 15) + 1;
+    uint8_t steps[2 * GRID_TABLE_SIDE] = {0};
+    memset(steps + GRID_TABLE_SIDE, 1, GRID_TABLE_SIDE);
+    uint8_t *row = memset(grid->table, 0, places);
+    for (uint32_t taxon = 0; taxon < placed->taxon_count; taxon++) {
+        Moments leaf = placed_range(placed, taxon, taxon + 1);
+        if (leaf.count == 0)
+            continue;
+        const uint8_t *after_leaf = steps + GRID_TABLE_SIDE - 1 - leaf.sum;
+        for (size_t place = 0; place < places; place++)
+            row[GRID_TABLE_SIDE + place] = (uint8_t)(row[place] + after_leaf[place]);
+        row += GRID_TABLE_SIDE;
+    }
 }
 
 static void fill_cells(Grid *grid, const PlacedTree *placed)
@@ -53,6 +73,11 @@ static void fill_blocks(Grid *grid, const PlacedTree *placed)
 
 void grid_load(Grid *grid, const PlacedTree *placed)
 {
+    grid->small = placed->tree->leaf_count < GRID_TABLE_SIDE;
+    if (grid->small) {
+        fill_table(grid, placed);
+        return;
+    }
     grid->width = placed->tree->leaf_count / 64 + 1;
     fill_cells(grid, placed);
     fill_blocks(grid, placed);

@@ -1,10 +1,13 @@
 /* Counts, in constant time, a gene tree's leaves that come before a place and whose taxa rank
- * below a bound. A plain table would take leaves² cells; this takes one for each 64 × 64. */
+ * below a bound. Small trees get a plain table. For larger ones, whose table would take longer to
+ * fill than it saves, there is one cell for each 64 × 64. */
 #ifndef MEASURES_PER_TREE_GRID_H
 #define MEASURES_PER_TREE_GRID_H
 
 #include "base/bits.h"
 #include "measures/per_tree/placed_tree.h"
+
+enum { GRID_TABLE_SIDE = 256 };
 
 /* Of the leaves before some block of 64 places, for one block of 64 ranks. */
 typedef struct {
@@ -18,6 +21,9 @@ typedef struct {
 } GridBlock;
 
 typedef struct {
+    bool small;
+    uint8_t *table; /* by rank, then place */
+
     size_t width;
     GridCell *cells;
     GridBlock *blocks;
@@ -35,6 +41,8 @@ static inline uint32_t grid_cell_count(const GridCell *cell, uint32_t rank)
 /* Neither bound is above the tree's number of leaves. */
 static inline uint32_t grid_count(const Grid *grid, uint32_t place, uint32_t rank)
 {
+    if (grid->small)
+        return grid->table[rank * GRID_TABLE_SIDE + place];
     const GridCell *cell = &grid->cells[place / 64 * grid->width + rank / 64];
     uint32_t before = grid_cell_count(cell, rank);
     uint32_t within = grid_cell_count(cell + grid->width, rank) - before;

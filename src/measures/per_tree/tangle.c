@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { BINARY_ROW = 4 };
+
 tc_status tangle_init(Tangle *tangle, const Shape *shape, Arena *arena)
 {
     uint32_t taxon_count = shape->reference->taxa.count;
@@ -33,7 +35,7 @@ static void choose_arms(Tangle *tangle)
 static size_t longest_row(Tangle *tangle)
 {
     const GeneTree *tree = tangle->placed->tree;
-    size_t longest = 4;
+    size_t longest = BINARY_ROW;
     if (tree->clade_count + 3 == tree->leaf_count)
         return longest;
     for (node_walk_start(&tangle->walk, tangle->placed); node_walk_next(&tangle->walk);) {
@@ -61,9 +63,12 @@ tc_status tangle_start(Tangle *tangle, const PlacedTree *placed, Arena *arena)
     return TC_OK;
 }
 
-static void fill_row(const Tangle *tangle, uint32_t rank, uint32_t *row)
+/* The functions that take `size`, which is the row size, are compiled once more for binary nodes.
+ */
+ALWAYS_INLINE void fill_row(const Tangle *tangle, uint32_t rank, uint32_t *restrict row,
+                            size_t size)
 {
-    size_t last = tangle->row_size - 2;
+    size_t last = size - 2;
     Clade inside = tangle->arms[last];
     uint32_t at_first = grid_count(&tangle->grid, inside.first, rank);
     uint32_t at_end = grid_count(&tangle->grid, inside.end, rank);
@@ -82,32 +87,32 @@ static void fill_row(const Tangle *tangle, uint32_t rank, uint32_t *row)
     }
 }
 
-static inline const uint32_t *row_below(Tangle *tangle, uint32_t rank)
+ALWAYS_INLINE const uint32_t *row_below(Tangle *tangle, uint32_t rank, size_t size)
 {
-    uint32_t *row = tangle->rows + rank * tangle->row_size;
+    uint32_t *row = tangle->rows + rank * size;
     if (tangle->row_nodes[rank] != tangle->walk.node) {
         tangle->row_nodes[rank] = tangle->walk.node;
-        fill_row(tangle, rank, row);
+        fill_row(tangle, rank, row, size);
     }
     return row;
 }
 
-static bool lies_in_one_arm(Tangle *tangle, const ReferenceNode *node)
+ALWAYS_INLINE bool lies_in_one_arm(Tangle *tangle, const ReferenceNode *node, size_t size)
 {
     uint32_t first = placed_rank(tangle->placed, node->first);
     uint32_t end = placed_rank(tangle->placed, node->end);
     if (end - first < 2)
         return true;
-    const uint32_t *low = row_below(tangle, first);
-    const uint32_t *high = row_below(tangle, end);
+    const uint32_t *low = row_below(tangle, first, size);
+    const uint32_t *high = row_below(tangle, end, size);
     bool found = false;
-    for (size_t i = 1; i < tangle->row_size; i++)
+    for (size_t i = 1; i < size; i++)
         found |= high[i] - low[i] == end - first;
     return found;
 }
 
 /* Leaves out a fork with an empty side: it is in no quartet of this tree. */
-static void add_fork(Tangle *tangle, uint32_t fork)
+ALWAYS_INLINE void add_fork(Tangle *tangle, uint32_t fork, size_t size)
 {
     const uint32_t *cuts = tangle->shape->forks[fork].cuts;
     uint32_t first = placed_rank(tangle->placed, cuts[0]);
@@ -116,12 +121,11 @@ static void add_fork(Tangle *tangle, uint32_t fork)
     uint32_t leaf_count = tangle->placed->tree->leaf_count;
     if (first == middle || middle == end || end - first == leaf_count)
         return;
-    const uint32_t *low = row_below(tangle, first);
-    const uint32_t *between = row_below(tangle, middle);
-    const uint32_t *high = row_below(tangle, end);
-    const uint32_t *all = row_below(tangle, leaf_count);
-    size_t size = tangle->row_size;
-    uint32_t *sides = tangle->sides + (size_t)tangle->fork_count * FORK_SIDES * size;
+    const uint32_t *low = row_below(tangle, first, size);
+    const uint32_t *between = row_below(tangle, middle, size);
+    const uint32_t *high = row_below(tangle, end, size);
+    const uint32_t *all = row_below(tangle, leaf_count, size);
+    uint32_t *restrict sides = tangle->sides + (size_t)tangle->fork_count * FORK_SIDES * size;
     for (size_t i = 0; i < size; i++) {
         sides[i] = between[i] - low[i];
         sides[size + i] = high[i] - between[i];
@@ -141,18 +145,18 @@ static uint32_t find_top(const Tangle *tangle)
     return top;
 }
 
-static void find_forks(Tangle *tangle)
+ALWAYS_INLINE void find_forks(Tangle *tangle, size_t size)
 {
     const ReferenceNode *nodes = tangle->shape->reference->nodes;
     uint32_t top = find_top(tangle);
     tangle->fork_count = 0;
     for (uint32_t node = top; node < nodes[top].end_node;) {
-        if (node != top && lies_in_one_arm(tangle, &nodes[node])) {
+        if (node != top && lies_in_one_arm(tangle, &nodes[node], size)) {
             node = nodes[node].end_node;
             continue;
         }
         if (tangle->shape->fork_of[node] != NO_FORK)
-            add_fork(tangle, tangle->shape->fork_of[node]);
+            add_fork(tangle, tangle->shape->fork_of[node], size);
         node++;
     }
 }
@@ -161,7 +165,10 @@ bool tangle_next(Tangle *tangle)
 {
     while (node_walk_next(&tangle->walk)) {
         choose_arms(tangle);
-        find_forks(tangle);
+        if (tangle->binary)
+            find_forks(tangle, BINARY_ROW);
+        else
+            find_forks(tangle, tangle->row_size);
         if (tangle->fork_count >= 2)
             return true;
     }
