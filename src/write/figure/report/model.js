@@ -88,10 +88,17 @@ function branchColour(branch) {
   return `#${channels.join("")}`;
 }
 
+function isBelow(branch, taxon) {
+  return taxon >= data.branches[branch].first && taxon < data.branches[branch].end;
+}
+
 // The first taxa of the branch's smaller side, and that side's size.
 function smallerSide(branch, limit) {
   const { first, end } = data.branches[branch];
-  const inside = 2 * (end - first) <= TAXA.length;
+  const excess = 2 * (end - first) - TAXA.length;
+  // Between equal sides, the table takes the one without the first name.
+  const firstName = () => TAXA.indexOf(TAXA.reduce((a, b) => (a < b ? a : b)));
+  const inside = excess === 0 ? !isBelow(branch, firstName()) : excess < 0;
   const size = inside ? end - first : TAXA.length - (end - first);
   const taxa = Array.from({ length: Math.min(size, limit) }, (_, index) => {
     if (inside) return first + index;

@@ -22,13 +22,12 @@ function setHas(set, taxon) {
 // side of the branch, and joins the one on its side of the rival.
 function rivalTaxa(branch, { set, bounds }) {
   const [BELOW_BRANCH, RIVAL_SIDE] = [2, 1];
-  const { first, end } = data.branches[branch];
   const groups = [[], [], [], []];
   const absent = [];
   let passed = 0;
   for (const taxon of TAXA.keys()) {
     if (bounds[passed] === taxon) passed++;
-    const group = (taxon >= first && taxon < end ? BELOW_BRANCH : 0) + (passed % 2) * RIVAL_SIDE;
+    const group = (isBelow(branch, taxon) ? BELOW_BRANCH : 0) + (passed % 2) * RIVAL_SIDE;
     (setHas(set, taxon) ? groups[group] : absent).push(taxon);
   }
   const readings = [3, 2, 1, 0].map((group) => ({
