@@ -45,7 +45,6 @@ static tc_status print_version(Run *run)
     return TC_OK;
 }
 
-/* Leaves the command NULL for an unknown name. */
 static tc_status find_command(Run *run, const char *name)
 {
     for (const Command *const *command = commands; *command; command++) {
@@ -94,10 +93,11 @@ static tc_status dispatch(Run *run, char *const *arguments, size_t count)
 
 static int report_failure(Run *run, tc_status status)
 {
-    /* The program's own allocations fail without a message in the context. */
-    bool explained = run->context && status != TC_ERROR_MEMORY;
-    run_fail(run, status, "%s",
-             explained ? tc_error_message(run->context) : tc_status_text(status));
+    const char *message = run->context ? tc_error_message(run->context) : NULL;
+    /* The program's own allocations fail without an error in the context. */
+    if (!message || strcmp(message, tc_status_text(TC_OK)) == 0)
+        message = tc_status_text(status);
+    run_fail(run, status, "%s", message);
     if (status != TC_ERROR_ARGUMENT)
         return EXIT_FAILED;
     (void)fprintf(stderr, "See 'treecert %s%s--help'.\n", run->command ? run->command->name : "",

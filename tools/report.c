@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* A conflicts table with this many names takes gigabytes. */
-#define MANY_NAMES 2e8
+/* A conflicts table with this many names takes hundreds of megabytes. */
+#define MANY_NAMES 2e7
 
 /* The choices of both stand in the library's order. */
 static const Option format_option = {
