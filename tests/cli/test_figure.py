@@ -119,8 +119,13 @@ class FigureTest(CommandTest):
         self.assertIn("observed scheme", figure.legend)
         self.assertEqual(dict(figure.values()), {
             int(row["branch"]):
-            f"{float(row['ic']):.2f}/{float(row['ica']):.2f}".replace("-", "\u2212")
+            f"{float(row['ic']):.2f}/{float(row['ica']):.2f}"
+            .replace("-0.00", "0.00").replace("-", "\u2212")
             for row in table})
+
+    def test_zero_has_no_sign(self):
+        figure = self.draw("((A,B),C,D);", 50 * "((A,B),C,D);" + 51 * "((A,C),B,D);")
+        self.assertEqual(figure.values(), [(1, "0.00/0.00")])
 
     def test_colours_are_those_of_the_legend(self):
         genes = "((A,B),(C,E),(D,F),(G,H));((A,B),(C,E),(D,G),(F,H));"

@@ -136,10 +136,11 @@ static void put_pie(const Figure *figure, const Spot *spot)
                 pixels(radius).text);
 }
 
-/* Keeps the sign of a score that rounds to zero: it says that a rival has more support. */
 static void put_score(Text *out, double score)
 {
-    text_format(out, "%s%s", score < 0 ? MINUS_SIGN : "", number_fixed(fabs(score), 2).text);
+    NumberText number = number_fixed(score, 2);
+    bool negative = number.text[0] == '-';
+    text_format(out, "%s%s", negative ? MINUS_SIGN : "", number.text + negative);
 }
 
 static void put_values(const Figure *figure, const Spot *spot, const BranchScore *score)

@@ -62,8 +62,8 @@ function colourBranches() {
     const colour = branchColour(branch);
     group.querySelector(".colour").setAttribute("stroke", colour ?? INK);
     group.querySelector(".thick").setAttribute("stroke-width", colour ? THICK_WIDTH : 0);
-    group.querySelector(".value").firstChild.data =
-      colour ? withMinusSign(cellValue(branch, column).toFixed(percent ? 0 : 2)) : "NA";
+    const rounded = cellValue(branch, column).toFixed(percent ? 0 : 2).replace("-0.00", "0.00");
+    group.querySelector(".value").firstChild.data = colour ? withMinusSign(rounded) : "NA";
     group.querySelector("title").firstChild.data = branchTitle(branch);
   }
 }
