@@ -90,8 +90,8 @@ function schemeSentences() {
 function measureSentences() {
   const quartets = MEASURES.filter(({ column }) => column.endsWith("_ic")).map(({ name }) => name);
   return [
-    hasColumn("concordant") && `At each branch we counted the ${UNITS} that were concordant, conflicting, ` +
-      "unresolved, or uninformative for lack of taxa.",
+    hasColumn("concordant") && `At each branch we counted the ${UNITS} that were concordant, ` +
+      "conflicting, unresolved, or uninformative for lack of taxa.",
     hasColumn("gcf") && "We computed gene concordance factors (gCF; Minh et al. 2020).",
     quartets.length && `From quartets we computed ${listed(quartets)} (Zhou et al. 2020).`,
   ];
