@@ -10,8 +10,17 @@ typedef struct {
     uint64_t unresolved;
 } Counts;
 
+/* Branches share their top rivals. Where the reference is far from the trees, a few rivals with
+ * very many runs stand against most branches, so each is looked for once in a tree. */
+typedef struct {
+    uint32_t count;
+    Runs *sides;         /* the first is empty, and stands for none */
+    uint32_t *of_branch; /* indices into `sides` */
+} Rivals;
+
 typedef struct {
     NodeWalk walk;
+    bool *holds_rival;
     /* By node of the reference. Its taxa fall into largest subtrees of the gene tree; these are
      * the numbers of the gene tree's nodes that those hang from. If that is one node for all of
      * them, no split of the gene tree conflicts with the branch. */
@@ -24,7 +33,8 @@ static tc_status prepare(TreeVisit *visit)
     Scratch *scratch = visit->scratch;
     TRY(node_walk_init(&scratch->walk, reference->taxa.count, &visit->arena));
     scratch->hooks = ARENA_ARRAY(&visit->arena, Moments, reference->node_count);
-    return scratch->hooks ? TC_OK : TC_ERROR_MEMORY;
+    scratch->holds_rival = ARENA_ARRAY(&visit->arena, bool, reference->branch_count + 1);
+    return scratch->hooks && scratch->holds_rival ? TC_OK : TC_ERROR_MEMORY;
 }
 
 /* An arm counts at every reference node that has all its taxa. Where all arms of a node but one
@@ -52,13 +62,15 @@ static void find_hooks(Scratch *scratch, const Shape *shape, const PlacedTree *p
 static tc_status count_tree(TreeVisit *visit)
 {
     const Reference *reference = visit->survey->shape.reference;
-    const Runs *rivals = visit->job;
+    const Rivals *rivals = visit->job;
     const PlacedTree *placed = &visit->placed;
     Scratch *scratch = visit->scratch;
     Counts *counts = visit->tallies;
     bool binary = placed->tree->clade_count + 3 == placed->tree->leaf_count;
     if (!binary)
         find_hooks(scratch, &visit->survey->shape, placed);
+    for (uint32_t i = 0; i < rivals->count; i++)
+        scratch->holds_rival[i] = placed_holds(placed, runs_places(rivals->sides[i], placed));
     for (uint32_t i = 0; i < reference->branch_count; i++) {
         const Branch *branch = &reference->branches[i];
         Moments side = placed_range(placed, branch->first, branch->end);
@@ -70,19 +82,38 @@ static tc_status count_tree(TreeVisit *visit)
             counts[i].unresolved++;
         } else {
             counts[i].conflicting++;
-            counts[i].top_rival += placed_holds(placed, runs_places(rivals[i], placed));
+            counts[i].top_rival += scratch->holds_rival[rivals->of_branch[i]];
         }
     }
     return TC_OK;
 }
 
-static tc_status find_rival_runs(const Survey *survey, Runs *rivals)
+/* A table by key, in which a later rival takes the slot: a repeat that it misses only costs time.
+ */
+static tc_status find_rivals(const Survey *survey, Rivals *rivals)
 {
     const Split *const *splits = survey->input.top_rivals;
-    for (uint32_t i = 0; i < survey->result->reference.branch_count; i++) {
-        rivals[i] = (Runs){0};
-        if (splits && splits[i])
-            TRY(runs_of_side(&rivals[i], splits[i], survey->arena));
+    uint32_t branch_count = survey->result->reference.branch_count;
+    size_t slot_count = (size_t)4 * branch_count;
+    uint32_t *last_branches = ARENA_ARRAY(survey->arena, uint32_t, slot_count);
+    *rivals = (Rivals){1, ARENA_ARRAY(survey->arena, Runs, branch_count + 1),
+                       ARENA_ARRAY(survey->arena, uint32_t, branch_count)};
+    if (!last_branches || !rivals->sides || !rivals->of_branch)
+        return TC_ERROR_MEMORY;
+    memset(last_branches, UINT8_MAX, slot_count * sizeof *last_branches);
+    rivals->sides[0] = (Runs){0};
+    for (uint32_t i = 0; i < branch_count; i++) {
+        rivals->of_branch[i] = 0;
+        if (!splits || !splits[i])
+            continue;
+        uint32_t *last = &last_branches[splits[i]->key % slot_count];
+        if (*last != NO_BRANCH && split_equals(splits[*last], splits[i])) {
+            rivals->of_branch[i] = rivals->of_branch[*last];
+        } else {
+            rivals->of_branch[i] = rivals->count;
+            TRY(runs_of_side(&rivals->sides[rivals->count++], splits[i], survey->arena));
+        }
+        *last = i;
     }
     return TC_OK;
 }
@@ -100,11 +131,9 @@ static void set_values(double *values, Counts counts, size_t tree_count)
 tc_status measure_counts(const Survey *survey)
 {
     uint32_t branch_count = survey->result->reference.branch_count;
-    Runs *rivals = ARENA_ARRAY(survey->arena, Runs, branch_count);
-    if (!rivals)
-        return TC_ERROR_MEMORY;
-    TRY(find_rival_runs(survey, rivals));
-    TreePass pass = {.job = rivals,
+    Rivals rivals;
+    TRY(find_rivals(survey, &rivals));
+    TreePass pass = {.job = &rivals,
                      .prepare = prepare,
                      .scratch_bytes = sizeof(Scratch),
                      .visit = count_tree,
