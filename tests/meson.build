@@ -34,8 +34,17 @@ oracle = static_library(
   dependencies: [engine_dep, check],
   build_by_default: false,
 )
+wrap = []
+foreach function : ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'free', 'pthread_create']
+  wrap += '-Wl,--wrap=' + function
+endforeach
+faults = declare_dependency(
+  sources: files('faults/inject.c', 'faults/inputs.c', 'faults/scenarios.c'),
+  link_args: wrap,
+)
 needs = {
   'test_distances': declare_dependency(link_with: oracle),
+  'test_faults': cc.has_link_argument('-Wl,--wrap=unused') ? faults : disabler(),
   'test_invariance': declare_dependency(link_with: oracle),
   'test_per_tree': declare_dependency(link_with: oracle),
   'test_properties': declare_dependency(link_with: oracle),

@@ -1,0 +1,259 @@
+#include "scenarios.h"
+
+#include <math.h>
+#include <string.h>
+
+#define ALL_MEASURES                                                                               \
+    (TC_MEASURE_COUNTS | TC_MEASURE_GCF | TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC | TC_MEASURE_LQ_IC)
+#define PATHS(...)                                                                                 \
+    (const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__}))
+
+/* A second try may be refused, but must never give other numbers for what the first left behind. */
+#define TRY_TWICE(run, call)                                                                       \
+    do {                                                                                           \
+        tc_status first_try = (call);                                                              \
+        if (first_try != TC_OK && (call) != TC_OK)                                                 \
+            return first_try;                                                                      \
+        if (first_try != TC_OK)                                                                    \
+            (run)->overcome = first_try;                                                           \
+    } while (0)
+
+void run_release(Run *run)
+{
+    tc_pruner_free(run->pruner);
+    tc_simulation_free(run->simulation);
+    tc_table_free(run->table);
+    tc_genes_free(run->genes);
+    tc_result_free(run->result);
+    tc_collection_free(run->collection);
+    tc_tree_free(run->tree);
+    tc_tree_free(run->reference);
+    tc_options_free(run->options);
+}
+
+static int digest(void *user, const char *bytes, size_t size)
+{
+    Run *run = user;
+    for (size_t i = 0; i < size; i++)
+        run->digest = (run->digest ^ (unsigned char)bytes[i]) * 0x100000001b3U + 1;
+    return 0;
+}
+
+static tc_status begin(Run *run, const char *reference, tc_keep keep)
+{
+    TRY(tc_options_new(run->context, &run->options));
+    TRY(tc_options_set_keep(run->options, keep));
+    return reference ? tc_tree_read(run->context, reference, NULL, &run->reference) : TC_OK;
+}
+
+static tc_status collect(Run *run, const char *const *paths, size_t count)
+{
+    TRY(tc_collection_new(run->context, run->reference, run->options, &run->collection));
+    return tc_collection_read(run->collection, paths, count);
+}
+
+static tc_status score(Run *run, const tc_tree *reference)
+{
+    tc_result_free(run->result);
+    TRY_TWICE(run, tc_score(run->collection, reference, run->options, &run->result));
+    return tc_result_write(run->result, TC_FORMAT_TSV, run->options, digest, run);
+}
+
+static tc_status every_measure(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_TREES));
+    TRY(tc_options_set_measures(run->options, ALL_MEASURES));
+    TRY(tc_options_set_rivals(run->options, TC_RIVALS_WITH_GENES));
+    TRY(collect(run, PATHS("genes.nwk")));
+    TRY(score(run, run->reference));
+    return tc_result_write(run->result, TC_FORMAT_CONFLICTS, run->options, digest, run);
+}
+
+static tc_status every_format(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_TREES));
+    TRY(tc_options_set_measures(run->options, TC_MEASURE_COUNTS));
+    TRY(collect(run, PATHS("genes.nwk")));
+    TRY(score(run, run->reference));
+    for (tc_format format = TC_FORMAT_SUMMARY; format <= TC_FORMAT_HTML; format++)
+        TRY(tc_result_write(run->result, format, run->options, digest, run));
+    uint8_t sides[7];
+    TRY(tc_result_sides(run->result, TC_SCHEME_PAIRED, 0, 1, sides));
+    digest(run, (const char *)sides, sizeof sides);
+    return TC_OK;
+}
+
+static tc_status every_kind_of_tree_file(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_DETAILS));
+    TRY(tc_options_read_renames(run->options, "renames.csv"));
+    TRY(tc_options_rename_taxon(run->options, "caf\xc3\xa9", "E"));
+    TRY(tc_options_drop_taxon(run->options, "extra"));
+    TRY(tc_options_set_min_support(run->options, 50));
+    TRY(tc_options_set_burnin_percent(run->options, 20));
+    tc_options_set_prune_unknown(run->options, true);
+    tc_options_set_skip_duplicates(run->options, true);
+    TRY(collect(run, PATHS("odd.nwk", "trees.nex", "folder", "genes.gz", "genes.zst", "genes.utf16",
+                           "unknown.nwk")));
+    return tc_collection_write_splits(run->collection, digest, run);
+}
+
+static tc_status split_tables(Run *run)
+{
+    TRY(begin(run, NULL, TC_KEEP_COUNTS));
+    TRY(collect(run, PATHS("b.splits", "a.splits")));
+    uint64_t splits = 0;
+    TRY_TWICE(run, tc_collection_count(run->collection, TC_COUNT_DISTINCT_SPLITS, &splits));
+    run->digest += splits;
+    return tc_collection_write_splits(run->collection, digest, run);
+}
+
+static tc_status characters(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_TREES));
+    for (tc_input input = TC_INPUT_TWO_STATE_SITES; input <= TC_INPUT_INDEL_SITES; input++) {
+        TRY(tc_options_set_input(run->options, input));
+        tc_collection_free(run->collection);
+        TRY(collect(run, PATHS("sites.fasta")));
+        if (input == TC_INPUT_TWO_STATE_SITES)
+            TRY(tc_collection_read(run->collection, PATHS("sites.phy", "sites.nex")));
+        TRY(tc_collection_write_splits(run->collection, digest, run));
+    }
+    return TC_OK;
+}
+
+static tc_status add_tree(void *user, const tc_tree *tree, const char *name)
+{
+    return tc_collection_add_tree(((Run *)user)->collection, tree, name);
+}
+
+static tc_status consensus_of_a_growing_collection(Run *run)
+{
+    static const char text[] = "((A,G),(C,D),((E,F),B));";
+    static const uint32_t parents[] = {TC_NO_NODE, 0, 1, 1, 0, 0};
+    static const char *const names[] = {NULL, "99", "A", "C", "B", "D"};
+    TRY(begin(run, NULL, TC_KEEP_TREES));
+    TRY(collect(run, PATHS("complete.nwk")));
+    TRY(tc_tree_parse(run->context, text, strlen(text), NULL, &run->reference));
+    TRY(score(run, run->reference));
+    TRY(tc_tree_read_each(run->context, "trees.nex", NULL, add_tree, run));
+    TRY(tc_collection_parse(run->collection, text, strlen(text), "text"));
+    TRY(tc_tree_from_parents(run->context, COUNT_OF(parents), parents, names, NULL, &run->tree));
+    TRY(add_tree(run, run->tree, "arrays"));
+    tc_tree_free(run->tree);
+    TRY_TWICE(run, tc_consensus(run->collection, TC_CONSENSUS_EXTENDED, 0, NULL, &run->tree));
+    TRY(tc_tree_write(run->tree, digest, run));
+    return score(run, run->tree);
+}
+
+static tc_status unknown_taxa(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_COUNTS));
+    return collect(run, PATHS("unknown.nwk"));
+}
+
+static tc_status broken_tree(Run *run)
+{
+    return collect(run, PATHS("genes.nwk", "broken.nwk"));
+}
+
+static tc_status write_table(Run *run)
+{
+    TRY(tc_table_write(run->table, TC_FORMAT_SUMMARY, digest, run));
+    TRY(tc_table_write(run->table, TC_FORMAT_TSV, digest, run));
+    return tc_table_write(run->table, TC_FORMAT_JSON, digest, run);
+}
+
+static tc_status ranked_genes(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_DETAILS));
+    TRY(collect(run, PATHS("named.nwk")));
+    TRY_TWICE(run, tc_genes_new(run->collection, run->reference, &run->genes));
+    TRY(tc_genes_read_columns(run->genes, "columns.csv", PATHS("gc")));
+    TRY_TWICE(run, tc_genes_choose_listed(run->genes, "chosen.txt"));
+    TRY_TWICE(run, tc_genes_choose_clade(run->genes, PATHS("A", "B")));
+    TRY_TWICE(run, tc_genes_choose_range(run->genes, "gc", 0.35, INFINITY));
+    TRY_TWICE(run, tc_genes_choose_ranked(run->genes, "gc", true, 2));
+    TRY_TWICE(run, tc_genes_table(run->genes, true, &run->table));
+    TRY(write_table(run));
+    return tc_genes_write_trees(run->genes, digest, run);
+}
+
+static tc_status windows(Run *run)
+{
+    TRY(begin(run, NULL, TC_KEEP_DETAILS));
+    TRY(collect(run, PATHS("named.nwk")));
+    TRY(tc_genes_new(run->collection, NULL, &run->genes));
+    TRY(tc_genes_read_columns(run->genes, "columns.csv", PATHS("gc")));
+    TRY_TWICE(run, tc_genes_windows(run->genes, "gc", 2, 1, NULL, TC_CONSENSUS_EXTENDED, 0, NULL,
+                                    &run->table));
+    return write_table(run);
+}
+
+static tc_status replicates(Run *run)
+{
+    TRY(begin(run, "reference.nwk", TC_KEEP_COUNTS));
+    TRY(tc_genes_read_replicates(run->context, PATHS("folder"), run->reference, run->options,
+                                 &run->genes));
+    TRY(tc_genes_table(run->genes, false, &run->table));
+    return write_table(run);
+}
+
+static tc_status comparison(Run *run)
+{
+    TRY(tc_compare(run->context, "a.tsv", "b.tsv", NULL, NULL, &run->table));
+    return write_table(run);
+}
+
+static tc_status simulating_and_pruning(Run *run)
+{
+    TRY(tc_simulation_new(run->context, 5, 1, 3, &run->simulation));
+    TRY(tc_simulation_set_names(run->simulation, PATHS("A", "B", "C", "D", "E f")));
+    TRY(tc_simulation_set_missing(run->simulation, 0.5, 0.2));
+    TRY(tc_simulation_write_species(run->simulation, digest, run));
+    TRY(tc_simulation_write_genes(run->simulation, TC_GENES_COALESCENT, 3, digest, run));
+    TRY(tc_simulation_write_genes(run->simulation, TC_GENES_RANDOM, 3, digest, run));
+    TRY(begin(run, "reference.nwk", TC_KEEP_COUNTS));
+    for (tc_prune_rule rule = TC_PRUNE_GEOMETRIC; rule <= TC_PRUNE_CLADES; rule++) {
+        const tc_tree *clades = rule == TC_PRUNE_CLADES ? run->reference : NULL;
+        tc_pruner_free(run->pruner);
+        TRY(tc_pruner_new(run->context, rule, 0.3, clades, 1, &run->pruner));
+        tc_tree_free(run->tree);
+        TRY(tc_prune(run->pruner, run->reference, &run->tree));
+        TRY(tc_tree_write(run->tree, digest, run));
+    }
+    return TC_OK;
+}
+
+static tc_status large_study(Run *run)
+{
+    TRY(begin(run, "large.reference.nwk", TC_KEEP_TREES));
+    TRY(tc_options_set_measures(run->options, TC_MEASURE_COUNTS | TC_MEASURE_GCF));
+    TRY(collect(run, PATHS("large.genes.nwk")));
+    TRY(score(run, run->reference));
+    TRY_TWICE(run, tc_consensus(run->collection, TC_CONSENSUS_EXTENDED, 0, NULL, &run->tree));
+    return tc_tree_write(run->tree, digest, run);
+}
+
+#define SCENARIO(name, status)                                                                     \
+    {                                                                                              \
+#name, name, status                                                                        \
+    }
+
+const Scenario small_scenarios[] = {
+    SCENARIO(every_measure, TC_OK),
+    SCENARIO(every_format, TC_OK),
+    SCENARIO(every_kind_of_tree_file, TC_OK),
+    SCENARIO(split_tables, TC_OK),
+    SCENARIO(characters, TC_OK),
+    SCENARIO(consensus_of_a_growing_collection, TC_OK),
+    SCENARIO(unknown_taxa, TC_ERROR_DATA),
+    SCENARIO(broken_tree, TC_ERROR_DATA),
+    SCENARIO(ranked_genes, TC_OK),
+    SCENARIO(windows, TC_OK),
+    SCENARIO(replicates, TC_OK),
+    SCENARIO(comparison, TC_OK),
+    SCENARIO(simulating_and_pruning, TC_OK),
+};
+const int small_scenario_count = COUNT_OF(small_scenarios);
+const Scenario large_scenario = SCENARIO(large_study, TC_OK);
