@@ -31,6 +31,9 @@ oracle = static_library(
     'oracle/splits.c',
     'oracle/study.c',
   ),
+  # It is slow enough as it is, and is not what the sanitizers are there to check.
+  c_args: '-fno-sanitize=all',
+  override_options: ['optimization=3'],
   dependencies: [engine_dep, check],
   build_by_default: false,
 )

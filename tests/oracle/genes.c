@@ -44,15 +44,14 @@ void genes_free(Genes *genes)
     free(genes->counted.items);
 }
 
-static Cut restricted(const Cut *cut, const Set *taxa)
-{
-    return cut_make(set_common(&cut->x, taxa), set_common(&cut->y, taxa));
-}
-
 bool tree_holds(const SplitTree *tree, const Cut *cut)
 {
-    Cut part = restricted(cut, &tree->taxa);
-    return cuts_find(&tree->splits, &part) >= 0;
+    Set side = set_common(&cut->x, &tree->taxa);
+    for (int i = 0; i < tree->splits.count; i++)
+        if (set_equal(&side, &tree->splits.items[i].x) ||
+            set_equal(&side, &tree->splits.items[i].y))
+            return true;
+    return false;
 }
 
 static bool tree_conflicts(const SplitTree *tree, const Cut *cut)
@@ -68,7 +67,8 @@ GeneCounts oracle_gene_counts(const Genes *genes, const Cut *branch, const Cut *
     GeneCounts counts = {0};
     for (int i = 0; i < genes->tree_count; i++) {
         const SplitTree *tree = &genes->trees[i];
-        Cut part = restricted(branch, &tree->taxa);
+        Cut part = {.x = set_common(&branch->x, &tree->taxa),
+                    .y = set_common(&branch->y, &tree->taxa)};
         if (!cut_is_split(&part)) {
             counts.missing++;
         } else if (tree_holds(tree, branch)) {

@@ -24,7 +24,7 @@ void genes_add(Genes *genes, SplitTree tree);
 int genes_complete(const Genes *genes, const Set *taxa);
 int genes_taxon_sets(const Genes *genes);
 void genes_free(Genes *genes);
-/* Whether the tree holds the split, restricted to its taxa. */
+/* Whether the tree holds this split of all taxa, restricted to its own. */
 bool tree_holds(const SplitTree *tree, const Cut *cut);
 
 typedef struct {

@@ -39,11 +39,6 @@ int set_size(const Set *set)
     return size;
 }
 
-bool set_equal(const Set *a, const Set *b)
-{
-    return memcmp(a, b, sizeof *a) == 0;
-}
-
 bool set_meets(const Set *a, const Set *b)
 {
     for (int i = 0; i < SET_WORDS; i++)

@@ -15,12 +15,19 @@ typedef struct {
 void set_add(Set *set, int taxon);
 bool set_has(const Set *set, int taxon);
 int set_size(const Set *set);
-bool set_equal(const Set *a, const Set *b);
 bool set_meets(const Set *a, const Set *b);
 Set set_union(const Set *a, const Set *b);
 Set set_common(const Set *a, const Set *b);
 Set set_minus(const Set *a, const Set *b);
 int taxon_of_name(const char *name);
+
+static inline bool set_equal(const Set *a, const Set *b)
+{
+    for (int i = 0; i < SET_WORDS; i++)
+        if (a->words[i] != b->words[i])
+            return false;
+    return true;
+}
 
 /* `x` is the side with the smaller key, so that a split has just one form. */
 typedef struct {
