@@ -3,7 +3,12 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "base/limits.h"
 #include "base/memory.h"
+
+/* Enough to divide a sum of ranks exactly, and few enough that the product fits. */
+enum { INVERSE_BITS = 46 };
+_Static_assert(MAX_TAXA < 1 << 17, "a quotient and its fraction share 64 bits");
 
 tc_status tree_pair_init(TreePair *pair, uint32_t taxon_count)
 {
@@ -14,13 +19,15 @@ tc_status tree_pair_init(TreePair *pair, uint32_t taxon_count)
                        .shared_before = NEW_ZEROED(uint32_t, room),
                        .splits = NEW_ARRAY(Clade, room),
                        .moments = NEW_ZEROED(Moments, room),
-                       .interval = NEW_ZEROED(Moments, room)};
+                       .interval = NEW_ZEROED(Moments, room),
+                       .inverse = NEW_ARRAY(uint64_t, room)};
     if (!pair->ranks || !pair->end_of || !pair->first_of || !pair->shared_before || !pair->splits ||
-        !pair->moments || !pair->interval)
+        !pair->moments || !pair->interval || !pair->inverse)
         return TC_ERROR_MEMORY;
     for (uint64_t rank = 1; rank < room; rank++) {
         Moments below = pair->interval[rank - 1];
         pair->interval[rank] = (Moments){below.sum + rank, below.squares + rank * rank};
+        pair->inverse[rank] = ((uint64_t)1 << INVERSE_BITS) / rank + 1;
     }
     return TC_OK;
 }
@@ -34,6 +41,7 @@ void tree_pair_release(TreePair *pair)
     free(pair->splits);
     free(pair->moments);
     free(pair->interval);
+    free(pair->inverse);
 }
 
 void tree_pair_set_first(TreePair *pair, const GeneTree *first)
@@ -52,16 +60,14 @@ static uint32_t restrict_splits(TreePair *pair, const GeneTree *tree)
     Clade *splits = pair->splits;
     uint32_t taxa = pair->shared_taxa;
     uint32_t count = 0;
-    uint32_t previous_size = 0;
-    uint32_t previous_first = 0;
-    for (const Clade *clade = clades; clade < clades + tree->clade_count; clade++) {
-        uint32_t first = before[clade->first];
-        uint32_t size = before[clade->end] - first;
-        splits[count] = (Clade){first, first + size};
+    uint64_t previous = 0;
+    for (const Clade *clade = clades, *last = clades + tree->clade_count; clade < last; clade++) {
+        Clade left = {before[clade->first], before[clade->end]};
+        uint64_t both = (uint64_t)left.end << 32 | left.first;
+        splits[count] = left;
         /* Only empty clades close between two that have come to be the same. */
-        count += (size - 2 <= taxa - 4) & ((first != previous_first) | (size != previous_size));
-        previous_first = size ? first : previous_first;
-        previous_size = size ? size : previous_size;
+        count += (left.end - left.first - 2 <= taxa - 4) & (both != previous);
+        previous = left.first == left.end ? previous : both;
     }
     /* A root that is left with two children has one split on both of them. */
     if (count && splits[count - 1].end == taxa) {
@@ -132,11 +138,10 @@ static inline Moments moments_less(Moments all, Moments part)
  * So the two sums say exactly whether a side is an interval, and which. It lacks rank 1. */
 static inline bool first_tree_has(const TreePair *pair, Moments side, uint32_t size)
 {
-    double excess = (double)(int64_t)(side.sum - pair->interval[size].sum);
-    uint32_t first = (uint32_t)(int32_t)(excess / (int32_t)size);
-    uint32_t end = first + size;
+    size_t first = (side.sum - pair->interval[size].sum) * pair->inverse[size] >> INVERSE_BITS;
+    size_t end = first + size;
     Moments interval = moments_less(pair->interval[end], pair->interval[first]);
-    unsigned is_interval = (side.sum == interval.sum) & (side.squares == interval.squares);
+    unsigned is_interval = ((side.sum ^ interval.sum) | (side.squares ^ interval.squares)) == 0;
     unsigned as_other_side = (end == pair->shared_taxa) & (pair->first_of[first] == 0);
     return is_interval &
            ((pair->end_of[first] == end) | (pair->first_of[end] == first) | as_other_side);

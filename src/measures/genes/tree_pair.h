@@ -25,6 +25,7 @@ typedef struct {
     Clade *splits;
     Moments *moments;  /* of the second tree's first so many shared leaves */
     Moments *interval; /* of the ranks from 1 to so many */
+    uint64_t *inverse; /* of each size, in fixed point */
 } TreePair;
 
 /* The pair is to be released after a failure too. */
