@@ -109,7 +109,9 @@ static void check_quartets(Plan plan)
     Trial trial = trial_start(plan);
     BranchValues *wanted = oracle_branch_values(&trial.genes, &trial.splits, true);
     check_values(&trial, TC_MEASURE_GCF | QUARTET_MEASURES, wanted, TC_VALUE_GCF, TC_VALUE_LQ_IC);
-    /* Alone, QP-IC does not come from EQP-IC's table. */
+    /* Without LQ-IC the pair scores are counted another way, and QP-IC alone a third. */
+    check_values(&trial, TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC, wanted, TC_VALUE_QP_IC,
+                 TC_VALUE_EQP_IC);
     check_values(&trial, TC_MEASURE_QP_IC, wanted, TC_VALUE_QP_IC, TC_VALUE_QP_IC);
     ASSERT_OK(trial.context, tc_context_set_simd(trial.context, TC_SIMD_SCALAR));
     check_values(&trial, TC_MEASURE_LQ_IC, wanted, TC_VALUE_LQ_IC, TC_VALUE_LQ_IC);
@@ -147,6 +149,21 @@ START_TEST(concordance_of_many_taxa)
     BranchValues *wanted = oracle_branch_values(&trial.genes, &trial.splits, false);
     check_values(&trial, TC_MEASURE_GCF, wanted, TC_VALUE_GCF, TC_VALUE_LQ_IC);
     free(wanted);
+    trial_end(&trial);
+}
+END_TEST
+
+/* Too large for the oracle, so the pair scores from counting every quartet stand in for it. */
+START_TEST(pair_scores_of_a_hundred_taxa)
+{
+    Trial trial = trial_start(mixed_plan(_i, 100, 12));
+    tc_result *counted = score(&trial, QUARTET_MEASURES);
+    tc_result *pairs = score(&trial, TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC);
+    for (size_t branch = 0; branch < tc_result_branch_count(pairs); branch++)
+        for (tc_value what = TC_VALUE_QP_IC; what <= TC_VALUE_EQP_IC; what++)
+            ASSERT_SAME(value_of(pairs, branch, what), value_of(counted, branch, what), 0);
+    tc_result_free(counted);
+    tc_result_free(pairs);
     trial_end(&trial);
 }
 END_TEST
@@ -204,8 +221,8 @@ END_TEST
 START_TEST(threads_and_simd_levels_change_no_bit)
 {
     Trial trial = trial_start(mixed_plan(_i, 35, 300));
-    unsigned all = TC_MEASURE_COUNTS | TC_MEASURE_GCF | TC_MEASURE_QP_IC | TC_MEASURE_LQ_IC |
-                   (_i % 2 ? TC_MEASURE_EQP_IC : 0);
+    unsigned all = TC_MEASURE_COUNTS | TC_MEASURE_GCF | TC_MEASURE_QP_IC |
+                   (_i % 2 ? TC_MEASURE_EQP_IC : 0) | (_i / 2 ? TC_MEASURE_LQ_IC : 0);
     tc_result *first = score(&trial, all);
     for (tc_simd level = TC_SIMD_AUTO; level <= TC_SIMD_NEON; level++) {
         if (tc_context_set_simd(trial.context, level) != TC_OK)
@@ -228,6 +245,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, quartets_of_tens_of_taxa, 0, 8);
     tcase_add_loop_test(tests, quartets_of_more_trees_than_a_kernel_takes, 0, 2);
     tcase_add_loop_test(tests, concordance_of_many_taxa, 0, 8);
+    tcase_add_loop_test(tests, pair_scores_of_a_hundred_taxa, 0, 3);
     tcase_add_loop_test(tests, gene_lists, 0, 50);
     tcase_add_loop_test(tests, threads_and_simd_levels_change_no_bit, 0, 4);
 }

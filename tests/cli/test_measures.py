@@ -73,5 +73,8 @@ class OtherPrograms(MeasuresTest):
     def test_quartet_scores(self):
         self.check_folder("quartets", "qp-ic,eqp-ic,lq-ic", ["qp_ic", "eqp_ic", "lq_ic"])
 
+    def test_pair_scores_without_lq_ic(self):
+        self.check_folder("quartets", "qp-ic,eqp-ic", ["qp_ic", "eqp_ic"])
+
     def test_qp_ic_alone(self):
         self.check_folder("quartets", "qp-ic", ["qp_ic"])

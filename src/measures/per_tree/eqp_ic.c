@@ -1,21 +1,13 @@
 /* EQP-IC: the least score of the pairs of forks on either side of each branch. */
-#include <math.h>
-
 #include "measures/per_tree/cost.h"
 #include "measures/per_tree/measures.h"
-#include "measures/per_tree/pair_counts.h"
-#include "measures/per_tree/paths.h"
+#include "measures/per_tree/pair_table.h"
 
 enum { SAMPLE_TREES = 8 };
 
 /* Nanoseconds for a pair of forks: in a tangle of three arms, for each arm of a wider one, in a
  * partial tree, and to score it. */
 enum { COST_BINARY = 4, COST_ARM = 6, COST_PARTIAL = 1, COST_SCORE = 60 };
-
-typedef struct {
-    uint64_t complete_trees; /* they all have the same quartets, which are added at the end */
-    PairCounts pairs[];
-} Table;
 
 typedef struct {
     Tangle tangle;
@@ -35,7 +27,7 @@ static tc_status prepare(TreeVisit *visit)
 }
 
 /* The fork's pair with a later one is at that one's number less the fork's, less one. */
-static PairCounts *table_row(Table *table, const Shape *shape, uint32_t fork)
+static PairCounts *table_row(PairTable *table, const Shape *shape, uint32_t fork)
 {
     return &table->pairs[pair_index(shape->fork_count, fork, fork + 1)];
 }
@@ -64,7 +56,7 @@ static void count_row(const Scratch *scratch, uint32_t index, PairCounts *row)
     }
 }
 
-static void count_tangle(Scratch *scratch, Table *table)
+static void count_tangle(Scratch *scratch, PairTable *table)
 {
     const Tangle *tangle = &scratch->tangle;
     for (uint32_t i = 1; tangle->binary && i < tangle->fork_count; i++)
@@ -73,7 +65,7 @@ static void count_tangle(Scratch *scratch, Table *table)
         count_row(scratch, i, table_row(table, tangle->shape, tangle->forks[i]));
 }
 
-static void add_all_quartets(Scratch *scratch, const PlacedTree *placed, Table *table)
+static void add_all_quartets(Scratch *scratch, const PlacedTree *placed, PairTable *table)
 {
     const Shape *shape = scratch->tangle.shape;
     uint32_t count = shape->fork_count;
@@ -95,7 +87,7 @@ static void add_all_quartets(Scratch *scratch, const PlacedTree *placed, Table *
 static tc_status count_tree(TreeVisit *visit)
 {
     Scratch *scratch = visit->scratch;
-    Table *table = visit->tallies;
+    PairTable *table = visit->tallies;
     if (visit->placed.tree->leaf_count == visit->placed.taxon_count)
         table->complete_trees++;
     else
@@ -104,46 +96,6 @@ static tc_status count_tree(TreeVisit *visit)
     while (tangle_next(&scratch->tangle))
         count_tangle(scratch, table);
     return TC_OK;
-}
-
-typedef struct {
-    const Shape *shape;
-    const Table *table;
-} Scoring;
-
-static uint64_t complete_taxon_pairs(const Shape *shape, const Fork *fork, unsigned toward)
-{
-    return fork_pairs_away(fork->cuts[1] - fork->cuts[0], fork->cuts[2] - fork->cuts[1],
-                           shape->reference->taxa.count, toward);
-}
-
-static double score_pair(const void *job, uint32_t node, uint32_t later_node)
-{
-    const Scoring *scoring = job;
-    const Shape *shape = scoring->shape;
-    uint32_t fork = shape->fork_of[node];
-    uint32_t later = shape->fork_of[later_node];
-    if (fork == NO_FORK || later == NO_FORK)
-        return INFINITY;
-    const Fork *ab = &shape->forks[fork];
-    const Fork *cd = &shape->forks[later];
-    PairCounts counts = scoring->table->pairs[pair_index(shape->fork_count, fork, later)];
-    counts.resolved += scoring->table->complete_trees *
-                       complete_taxon_pairs(shape, ab, fork_side_toward(ab, cd)) *
-                       complete_taxon_pairs(shape, cd, FORK_REST);
-    uint64_t topologies[TOPOLOGIES];
-    pair_counts_split(counts, topologies);
-    return quartet_certainty((Uint128[]){topologies[0], topologies[1], topologies[2]});
-}
-
-/* QP-IC's pairs are among those of the table. */
-static void take_qp_ic(tc_result *result, const Scoring *scoring)
-{
-    const Fork *forks = scoring->shape->forks;
-    for (uint32_t i = 0; i < scoring->shape->fork_count; i++)
-        if (forks[i].above != NO_FORK)
-            result->values[forks[i].branch][TC_VALUE_QP_IC] =
-                score_pair(scoring, forks[forks[i].above].node, forks[i].node);
 }
 
 /* A tree has the most quartets for a pair if a quarter of its taxa is in each subtree. */
@@ -209,16 +161,12 @@ static tc_status check_sample(const Survey *survey, TreePass pass)
 
 tc_status measure_eqp_ic(const Survey *survey)
 {
-    tc_result *result = survey->result;
     TreePass pass = {.prepare = prepare, .scratch_bytes = sizeof(Scratch), .visit = count_tree};
-    pass.tally_bytes = sizeof(Table) + pair_count(survey->shape.fork_count) * sizeof(PairCounts);
+    pass.tally_bytes = pair_table_bytes(&survey->shape);
     TRY(check_sample(survey, pass));
     void *table = NULL;
     TRY(tree_pass_run(survey, pass, &table));
-    Scoring scoring = {&survey->shape, table};
-    if (result->scoring.measures & TC_MEASURE_QP_IC)
-        take_qp_ic(result, &scoring);
-    tc_status status = paths_take_least(result, TC_VALUE_EQP_IC, score_pair, &scoring);
+    tc_status status = pair_table_score(survey, table);
     free(table);
     return status;
 }

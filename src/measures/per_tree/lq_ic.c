@@ -6,11 +6,16 @@
 #include "measures/per_tree/cost.h"
 #include "measures/per_tree/depths.h"
 #include "measures/per_tree/measures.h"
+#include "measures/per_tree/pair_table.h"
 #include "simd/quartet.h"
 
 /* A block takes each of its four taxa from a tile of so many. Its rows, cut to the kernel's
  * longest, stay in the second-level cache. */
 enum { TILE = 8 };
+
+/* Each worker needs a table to sum pairs. With more taxa, a pass of their own costs QP-IC and
+ * EQP-IC little beside LQ-IC. */
+enum { MOST_TAXA_TO_SUM_PAIRS = 200 };
 
 /* Nanoseconds for a quartet, and for each of its trees. */
 #define COST_QUARTET 12.0
@@ -23,7 +28,8 @@ typedef struct {
     size_t tile_count;
     double *count_logs; /* c·log(c) for every count up to the number of trees */
     Least *least;       /* by pair of nodes */
-    atomic_size_t blocks_done;
+    PairTable **tables; /* by worker, each made on first use; NULL unless pairs are summed */
+    _Alignas(CACHE_LINE) atomic_size_t blocks_done;
 } Search;
 
 /* Three rising taxa, and a run of higher ones that each make a quartet with them. */
@@ -78,9 +84,24 @@ static double score_counts(const double *count_logs, uint32_t own, uint32_t one,
     return MAX(one, other) > own ? 0 - value : value;
 }
 
+/* Of a pair's two other topologies, the one that crosses the reference's order of taxa is the same
+ * for all its quartets. */
+static void add_to_pair(PairTable *table, const Shape *shape, uint32_t node, uint32_t later,
+                        QuartetTies counts)
+{
+    uint32_t fork = shape->fork_of[node];
+    uint32_t later_fork = shape->fork_of[later];
+    if (fork == NO_FORK || later_fork == NO_FORK)
+        return;
+    PairCounts *pair = &table->pairs[pair_index(shape->fork_count, fork, later_fork)];
+    pair->resolved += counts.ab + counts.ac + counts.ad;
+    pair->twice_ac += 2 * (uint64_t)counts.ac;
+    pair->twice_ad += 2 * (uint64_t)counts.ad;
+}
+
 /* With the taxa in the reference's order, the ancestors of neighbours tell its topology, which is
  * never ac|bd. Of two ancestors of one taxon, the later node is the lower. */
-static void score_strip(const Search *search, const Strip *strip)
+static void score_strip(const Search *search, const Strip *strip, PairTable *table)
 {
     const Shape *shape = &search->survey->shape;
     uint32_t lanes = (uint32_t)(search->depths.row_bytes / search->depths.lane_bytes);
@@ -95,21 +116,26 @@ static void score_strip(const Search *search, const Strip *strip)
         bool inner_pair = bc > outer;
         uint32_t one = inner_pair ? bc : MAX(ab, bc);
         uint32_t other = inner_pair ? outer : MAX(cd, bc);
-        double score = score_counts(search->count_logs, inner_pair ? counts.ad : counts.ab,
-                                    inner_pair ? counts.ab : counts.ad, counts.ac);
-        size_t pair = pair_index(shape->reference->node_count, MIN(one, other), MAX(one, other));
-        least_offer(&search->least[pair], score);
+        if (inner_pair)
+            counts = (QuartetTies){.ab = counts.ad, .ac = counts.ac, .ad = counts.ab};
+        uint32_t node = MIN(one, other);
+        uint32_t later = MAX(one, other);
+        least_offer(&search->least[pair_index(shape->reference->node_count, node, later)],
+                    score_counts(search->count_logs, counts.ab, counts.ac, counts.ad));
+        if (table)
+            add_to_pair(table, shape, node, later, counts);
     }
 }
 
-static void search_block(const Search *search, const uint32_t starts[4], Block *block)
+static void search_block(const Search *search, const uint32_t starts[4], Block *block,
+                         PairTable *table)
 {
     list_strips(block, starts, (uint32_t)search->depths.taxon_count);
     for (size_t offset = 0; offset < search->depths.row_bytes; offset += QUARTET_LONGEST_ROW)
         for (size_t i = 0; i < block->strip_count; i++)
             count_strip(search, &block->strips[i], offset);
     for (size_t i = 0; i < block->strip_count; i++)
-        score_strip(search, &block->strips[i]);
+        score_strip(search, &block->strips[i], table);
 }
 
 static double choose_four(double count)
@@ -126,9 +152,17 @@ static tc_status search_blocks(void *job, size_t task, unsigned worker)
                           (uint32_t)(task / tiles % tiles) * TILE, (uint32_t)(task % tiles) * TILE};
     if (starts[0] > starts[1] || starts[1] > starts[2])
         return TC_OK;
+    PairTable *table = NULL;
+    if (search->tables) {
+        if (!search->tables[worker])
+            search->tables[worker] = memory_lines(1, pair_table_bytes(&search->survey->shape));
+        table = search->tables[worker];
+        if (!table)
+            return TC_ERROR_MEMORY;
+    }
     Block block;
     for (starts[3] = starts[2]; starts[3] < tiles * TILE; starts[3] += TILE) {
-        search_block(search, starts, &block);
+        search_block(search, starts, &block, table);
         size_t done = atomic_fetch_add(&search->blocks_done, 1) + 1;
         if (worker == 0)
             TRY(context_progress(search->survey->result->context,
@@ -158,6 +192,27 @@ tc_status check_lq_ic(const tc_result *result, const TreeStore *store)
     return cost_check(result, store, estimate(&result->reference, store));
 }
 
+bool lq_ic_gives_pair_scores(const tc_result *result)
+{
+    unsigned measures = result->scoring.measures;
+    return (measures & TC_MEASURE_LQ_IC) && (measures & (TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC)) &&
+           result->reference.taxa.count <= MOST_TAXA_TO_SUM_PAIRS;
+}
+
+static tc_status score_pairs(const Search *search)
+{
+    const Survey *survey = search->survey;
+    size_t counter_count = pair_table_bytes(&survey->shape) / sizeof(uint64_t);
+    uint64_t *totals = NEW_ZEROED(uint64_t, counter_count);
+    if (!totals)
+        return TC_ERROR_MEMORY;
+    for (unsigned worker = 0; worker < survey->result->context->threads; worker++)
+        tallies_add(totals, search->tables[worker], 0, counter_count);
+    tc_status status = pair_table_score(survey, (const PairTable *)totals);
+    free(totals);
+    return status;
+}
+
 static tc_status run_search(Search *search)
 {
     tc_result *result = search->survey->result;
@@ -171,6 +226,8 @@ static tc_status run_search(Search *search)
         search->count_logs[count] = (double)count * log((double)count);
     size_t tiles = search->tile_count;
     TRY(pool_run(result->context, tiles * tiles * tiles, search_blocks, search));
+    if (search->tables)
+        TRY(score_pairs(search));
     return paths_take_least(result, TC_VALUE_LQ_IC, least_of_pair, search);
 }
 
@@ -183,7 +240,14 @@ tc_status measure_lq_ic(const Survey *survey)
         .count_logs = NEW_ARRAY(double, survey->input.store->count + 1),
         .least = least_new(pair_count(reference->node_count)),
     };
-    tc_status status = search.count_logs && search.least ? run_search(&search) : TC_ERROR_MEMORY;
+    unsigned table_count =
+        lq_ic_gives_pair_scores(survey->result) ? survey->result->context->threads : 0;
+    search.tables = table_count ? NEW_ZEROED(PairTable *, table_count) : NULL;
+    bool allocated = search.count_logs && search.least && (search.tables || table_count == 0);
+    tc_status status = allocated ? run_search(&search) : TC_ERROR_MEMORY;
+    for (unsigned worker = 0; search.tables && worker < table_count; worker++)
+        free(search.tables[worker]);
+    free(search.tables);
     free(search.depths.rows);
     free(search.count_logs);
     free(search.least);

@@ -12,6 +12,9 @@ tc_status measure_eqp_ic(const Survey *survey);
 tc_status measure_lq_ic(const Survey *survey);
 tc_status list_genes(const Survey *survey);
 
+/* LQ-IC counts every quartet, so QP-IC and EQP-IC can come with it. True if they will. */
+bool lq_ic_gives_pair_scores(const tc_result *result);
+
 /* These refuse sizes that are hopeless. */
 tc_status check_eqp_ic(const tc_result *result, const TreeStore *store);
 tc_status check_lq_ic(const tc_result *result, const TreeStore *store);

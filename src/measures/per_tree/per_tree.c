@@ -26,6 +26,8 @@ static tc_status run_measures(Survey *survey)
 {
     const tc_options *options = &survey->result->scoring;
     unsigned measures = options->measures;
+    if (lq_ic_gives_pair_scores(survey->result))
+        measures &= ~(unsigned)(TC_MEASURE_QP_IC | TC_MEASURE_EQP_IC);
     TRY(shape_init(&survey->shape, &survey->result->reference, survey->arena));
     /* First, because a sample of the trees can still show it to be hopeless. */
     bool all_pairs = measures & TC_MEASURE_EQP_IC;

@@ -73,15 +73,19 @@ static tc_status visit_all(Run *run)
     return TC_OK;
 }
 
+void tallies_add(uint64_t *totals, const void *tallies, size_t first, size_t end)
+{
+    const uint64_t *counters = tallies;
+    for (size_t i = first; counters && i < end; i++)
+        totals[i] += counters[i];
+}
+
 static tc_status sum_counters(void *job, size_t first, size_t end, unsigned worker)
 {
     (void)worker;
     const Run *run = job;
-    for (size_t i = 0; i < run->visitor_count; i++) {
-        const uint64_t *counters = run->visitors[i].visit.tallies;
-        for (size_t counter = first; counters && counter < end; counter++)
-            run->totals[counter] += counters[counter];
-    }
+    for (size_t i = 0; i < run->visitor_count; i++)
+        tallies_add(run->totals, run->visitors[i].visit.tallies, first, end);
     return TC_OK;
 }
 

@@ -44,4 +44,7 @@ typedef struct {
 /* Gives the summed tallies, which are the caller's to free. NULL after a failure. */
 tc_status tree_pass_run(const Survey *survey, TreePass pass, void **tallies);
 
+/* Adds a range of one worker's counters, which are NULL if it has done nothing. */
+void tallies_add(uint64_t *totals, const void *tallies, size_t first, size_t end);
+
 #endif
