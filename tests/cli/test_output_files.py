@@ -21,7 +21,7 @@ class OutputFiles(SampleTest):
         done = subprocess.run([*SCORE, "genes.nwk", *arguments], cwd=self.folder, text=True,
                               stderr=subprocess.PIPE, **settings)
         self.assertEqual(done.returncode, 1, done.stderr)
-        self.assertEqual(done.stderr.count("error:"), 1)
+        self.assertEqual(done.stderr.count("treecert: error:"), 1)
         return done
 
     def start_waiting_run(self):
@@ -74,8 +74,9 @@ class OutputFiles(SampleTest):
                 self.assertEqual(self.new_files(), {"out.json"})
 
     def test_disk_that_fills_up(self):
+        # The limit would also cut off a coverage build's counts, so those go nowhere.
         done = self.failed_run(
-            "-o", "out", stdout=subprocess.PIPE,
+            "-o", "out", stdout=subprocess.PIPE, env={**os.environ, "GCOV_PREFIX": os.devnull},
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
         self.assertIn("cannot write out.", done.stderr)
         self.assertEqual((done.stdout, self.new_files()), ("", set()))
