@@ -59,8 +59,10 @@ static inline uint8_t mask_if(bool condition)
     return (uint8_t)-condition;
 }
 
-/* With masks for branches, so that the compiler makes vector code of it. */
-static void see_row(Columns *restrict columns, const uint8_t *restrict cells, size_t count)
+/* With masks for branches, so that the compiler makes vector code of it. Inlined, GCC fuses
+ * the loops of two rows into scalar code. */
+NEVER_INLINE static void see_row(Columns *restrict columns, const uint8_t *restrict cells,
+                                 size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         uint8_t first = columns->first_state[i];
