@@ -85,8 +85,10 @@ static tc_status copy_nodes(Search *search, const tc_tree *start)
     search->node_count = tc_tree_node_count(start);
     search->parents = calloc(search->node_count, sizeof *search->parents);
     search->names = calloc(search->node_count, sizeof *search->names);
-    if (!search->parents || !search->names)
+    if (!search->parents || !search->names) {
+        perror("tree_search");
         return TC_ERROR_MEMORY;
+    }
     for (size_t node = 0; node < search->node_count; node++) {
         search->parents[node] = tc_tree_parent(start, node);
         /* A first child follows its parent, and an inner node's label would go stale. */
@@ -122,7 +124,7 @@ int main(int argc, char **argv)
         copy_nodes(&search, start) || climb(&search) || build_tree(&search, &best) ||
         tc_tree_write(best, write_file, stdout);
     if (failed)
-        fprintf(stderr, "failed: %s\n", tc_error_message(search.context));
+        fprintf(stderr, "treecert: %s\n", tc_error_message(search.context));
 
     tc_tree_free(best);
     free(search.names);

@@ -38,4 +38,5 @@ class Symbols(unittest.TestCase):
 class Reference(unittest.TestCase):
     def test_it_describes_every_function_and_no_other(self):
         page = (ROOT / "docs/api.md").read_text()
-        self.assertEqual(set(re.findall(r"^\| `(tc_\w+)\(", page, re.MULTILINE)), DECLARED)
+        described = re.findall(r"^\| `(tc_\w+)(?<!_fn)\(", page, re.MULTILINE)
+        self.assertEqual(set(described), DECLARED)

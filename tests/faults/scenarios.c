@@ -59,6 +59,17 @@ static tc_status score(Run *run, const tc_tree *reference)
     return tc_result_write(run->result, TC_FORMAT_TSV, run->options, digest, run);
 }
 
+/* No handle may keep a pointer to its arguments; AddressSanitizer tells if one does. */
+static void free_arguments(Run *run)
+{
+    tc_collection_free(run->collection);
+    tc_tree_free(run->reference);
+    tc_options_free(run->options);
+    run->collection = NULL;
+    run->reference = NULL;
+    run->options = NULL;
+}
+
 static tc_status every_measure(Run *run)
 {
     TRY(begin(run, "reference.nwk", TC_KEEP_TREES));
@@ -66,6 +77,7 @@ static tc_status every_measure(Run *run)
     TRY(tc_options_set_rivals(run->options, TC_RIVALS_WITH_GENES));
     TRY(collect(run, PATHS("genes.nwk")));
     TRY(score(run, run->reference));
+    free_arguments(run);
     return tc_result_write(run->result, TC_FORMAT_CONFLICTS, run->options, digest, run);
 }
 
@@ -75,6 +87,7 @@ static tc_status every_format(Run *run)
     TRY(tc_options_set_measures(run->options, TC_MEASURE_COUNTS));
     TRY(collect(run, PATHS("genes.nwk")));
     TRY(score(run, run->reference));
+    free_arguments(run);
     for (tc_format format = TC_FORMAT_SUMMARY; format <= TC_FORMAT_HTML; format++)
         TRY(tc_result_write(run->result, format, run->options, digest, run));
     uint8_t sides[7];
@@ -169,6 +182,7 @@ static tc_status ranked_genes(Run *run)
     TRY(begin(run, "reference.nwk", TC_KEEP_DETAILS));
     TRY(collect(run, PATHS("named.nwk")));
     TRY_TWICE(run, tc_genes_new(run->collection, run->reference, &run->genes));
+    free_arguments(run);
     TRY(tc_genes_read_columns(run->genes, "columns.csv", PATHS("gc")));
     TRY_TWICE(run, tc_genes_choose_listed(run->genes, "chosen.txt"));
     TRY_TWICE(run, tc_genes_choose_clade(run->genes, PATHS("A", "B")));
@@ -184,6 +198,7 @@ static tc_status windows(Run *run)
     TRY(begin(run, NULL, TC_KEEP_DETAILS));
     TRY(collect(run, PATHS("named.nwk")));
     TRY(tc_genes_new(run->collection, NULL, &run->genes));
+    free_arguments(run);
     TRY(tc_genes_read_columns(run->genes, "columns.csv", PATHS("gc")));
     TRY_TWICE(run, tc_genes_windows(run->genes, "gc", 2, 1, NULL, TC_CONSENSUS_EXTENDED, 0, NULL,
                                     &run->table));
@@ -195,6 +210,7 @@ static tc_status replicates(Run *run)
     TRY(begin(run, "reference.nwk", TC_KEEP_COUNTS));
     TRY(tc_genes_read_replicates(run->context, PATHS("folder"), run->reference, run->options,
                                  &run->genes));
+    free_arguments(run);
     TRY(tc_genes_table(run->genes, false, &run->table));
     return write_table(run);
 }
