@@ -1,5 +1,5 @@
 /* Random studies: the library must agree with the oracle on every number and rival.
- * A test's loop index is its seed. */
+ * A test's loop index is its seed, and TREECERT_ROUNDS multiplies the number of seeds. */
 #include <float.h>
 #include <stdlib.h>
 
@@ -97,13 +97,13 @@ END_TEST
 
 START_TEST(many_trees)
 {
-    check_plan(random_plan(_i, 7 + _i, 260), 2);
+    check_plan(random_plan(_i, 7 + _i % 8, 260), 2);
 }
 END_TEST
 
 START_TEST(tens_of_taxa)
 {
-    check_plan(random_plan(_i, 21 + 2 * _i, 30), 2);
+    check_plan(random_plan(_i, 21 + 2 * (_i % 20), 30), 2);
 }
 END_TEST
 
@@ -286,16 +286,18 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, few_taxa, 0, 250);
-    tcase_add_loop_test(tests, many_trees, 0, 8);
-    tcase_add_loop_test(tests, tens_of_taxa, 0, 20);
-    tcase_add_loop_test(tests, taxa_at_word_edges, 0, 40);
+    const char *setting = getenv("TREECERT_ROUNDS");
+    int rounds = setting ? (int)strtol(setting, NULL, 10) : 1;
+    tcase_add_loop_test(tests, few_taxa, 0, 250 * rounds);
+    tcase_add_loop_test(tests, many_trees, 0, 8 * rounds);
+    tcase_add_loop_test(tests, tens_of_taxa, 0, 20 * rounds);
+    tcase_add_loop_test(tests, taxa_at_word_edges, 0, 40 * rounds);
     tcase_add_loop_test(tests, complete_trees_at_word_edges, 0, COUNT_OF(word_edges));
     /* On some platforms a long double is a double, and too narrow for the oracle. */
     if (LDBL_MIN_EXP < -SET_ROOM)
         tcase_add_loop_test(tests, tiny_trees_among_1500_taxa, 0, 2);
-    tcase_add_loop_test(tests, one_collection_scores_many_references_as_it_grows, 0, 24);
-    tcase_add_loop_test(tests, collection_without_a_reference, 0, 60);
+    tcase_add_loop_test(tests, one_collection_scores_many_references_as_it_grows, 0, 24 * rounds);
+    tcase_add_loop_test(tests, collection_without_a_reference, 0, 60 * rounds);
     tcase_add_loop_test(tests, every_scheme_is_standard_on_complete_trees, 0, 25);
     tcase_add_loop_test(tests, gene_counts, 0, 50);
     tcase_add_loop_test(tests, consensus_rules, 0, 50);
