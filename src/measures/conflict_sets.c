@@ -35,13 +35,6 @@ static void write_row(const Choice *choice, const Panel *panel, size_t row, size
     panel_numbers(panel)[row] = number;
 }
 
-/* An odd number of cache lines, so that the columns do not evict each other. */
-static size_t stride_for(size_t count)
-{
-    enum { LINE_WORDS = CACHE_LINE / sizeof(uint64_t) };
-    return (((count + KERNEL_PADDING) / LINE_WORDS + 1) | 1) * LINE_WORDS;
-}
-
 static tc_status fill_all(void *job, size_t first, size_t end, unsigned worker)
 {
     (void)worker;
@@ -120,8 +113,8 @@ static tc_status choose_for_branch(const Choice *choice, size_t branch, unsigned
 {
     const Contenders *contenders = &choice->contenders;
     size_t stride =
-        stride_for(contenders->candidates ? groups_get(contenders->candidates, branch).count
-                                          : contenders->count);
+        panel_stride(contenders->candidates ? groups_get(contenders->candidates, branch).count
+                                            : contenders->count);
     size_t cells = stride * panel_column_count(choice->panel_words);
     bool twice = contenders->priorities[0] && contenders->priorities[1];
     size_t all_cells = twice ? 2 * cells : cells;
@@ -161,7 +154,7 @@ static tc_status find_candidates(Choice *choice, Groups *crossings)
         contenders->candidates = crossings;
         return crossing_group(choice->scoring, contenders->splits, contenders->count, crossings);
     }
-    size_t stride = stride_for(contenders->count);
+    size_t stride = panel_stride(contenders->count);
     choice->all = (Panel){NEW_ARRAY(uint64_t, stride * panel_column_count(choice->panel_words)),
                           stride, contenders->count, choice->panel_words};
     if (!choice->all.columns)

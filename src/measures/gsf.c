@@ -39,7 +39,7 @@ static tc_status measure_branches(void *job, size_t first, size_t end, unsigned 
         uint32_t concordant = branch_splits_count(scoring, branch);
         Group partial = scoring->complete ? (Group){0} : groups_get(&scoring->sub_splits, branch);
         for (size_t i = 0; i < partial.count; i++)
-            concordant += scoring->evidence->splits[partial.values[i]]->count;
+            concordant += scoring->evidence->counts[partial.values[i]];
         uint32_t decisive = 0;
         for (size_t block = 0; block < scoring->columns.block_count; block++)
             decisive += decisive_trees(scoring, &scoring->reference->branches[branch], block);

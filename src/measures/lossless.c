@@ -27,7 +27,7 @@ static Group sub_splits_of(const Lossless *lossless, uint32_t member)
 static tc_status make_tables(const Lossless *lossless, unsigned worker, size_t member_count,
                              size_t sub_split_count, Tables *tables)
 {
-    tables->share_bits = word_highest(sub_split_count | 1) + 2;
+    tables->share_bits = word_highest(sub_split_count | 1) + 3;
     size_t share_count = (size_t)1 << tables->share_bits;
     size_t size = (member_count + 1) * (sizeof(Uint128) + sizeof(Wide) + sizeof(Ranked)) +
                   share_count * sizeof(Share) + sub_split_count * sizeof(uint32_t);
@@ -65,7 +65,7 @@ static Wide sum_shares(const Lossless *lossless, const Tables *tables, uint32_t 
     Group sub_splits = sub_splits_of(lossless, member);
     Uint128 sum = fixed_halved(lossless->maximal->splits[member]->count, 0);
     for (size_t i = 0; i < sub_splits.count; i++) {
-        uint32_t count = scoring->evidence->splits[sub_splits.values[i]]->count;
+        uint32_t count = scoring->evidence->counts[sub_splits.values[i]];
         uint32_t sharers = tables->shares[places[i]].sharers;
         sum += scoring->options->raxml_compat ? fixed_halved(count / sharers, 0)
                                               : tables->by_sharers[sharers] * count;

@@ -59,25 +59,24 @@ static tc_status find_least_missing(void *job, size_t first, size_t end, unsigne
 static void add_probabilistic(const Summing *summing, PairBlock block, uint32_t missing,
                               Uint128 *sums)
 {
-    const Split *const *splits = summing->evidence->splits;
+    const uint32_t *counts = summing->evidence->counts;
     const uint32_t *least_missing = summing->least_missing;
     for (size_t i = 0; i < block.count; i++) {
         Pair link = block.pairs[i];
-        sums[link.key] +=
-            fixed_halved(splits[link.value]->count, missing - least_missing[link.key]);
+        sums[link.key] += fixed_halved(counts[link.value], missing - least_missing[link.key]);
     }
 }
 
 static void add_observed(const Summing *summing, PairBlock block, Uint128 *sums)
 {
-    const Split *const *splits = summing->evidence->splits;
+    const uint32_t *counts = summing->evidence->counts;
     const uint32_t *link_counts = summing->maximal->link_counts;
     for (size_t i = 0; i < block.count; i++) {
         Pair link = block.pairs[i];
         uint32_t sharers = link_counts[link.value];
         Uint128 share =
             sharers < KNOWN_RECIPROCALS ? summing->reciprocals[sharers] : fixed_reciprocal(sharers);
-        sums[link.key] += share * splits[link.value]->count;
+        sums[link.key] += share * counts[link.value];
     }
 }
 

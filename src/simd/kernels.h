@@ -6,9 +6,9 @@
 
 enum {
     /* Arrays that a kernel takes by count need this many more elements, of any content. */
-    KERNEL_PADDING = 4,
+    KERNEL_PADDING = 8,
     PANEL_MAX_WORDS = 4,
-    BLOCK_WORDS = 4,
+    BLOCK_WORDS = 8,
     BLOCK_SETS = 64 * BLOCK_WORDS
 };
 
@@ -26,28 +26,71 @@ static inline size_t panel_column_count(size_t word_count)
     return 2 * word_count + 1;
 }
 
+/* An odd number of cache lines, so that the columns do not evict each other. */
+static inline size_t panel_stride(size_t count)
+{
+    enum { LINE_WORDS = CACHE_LINE / sizeof(uint64_t) };
+    return (((count + KERNEL_PADDING) / LINE_WORDS + 1) | 1) * LINE_WORDS;
+}
+
 static inline uint64_t *panel_numbers(const Panel *panel)
 {
     return panel->columns + 2 * panel->word_count * panel->stride;
 }
 
-/* Two words of a side, and the same two of the taxon set that it is to be restricted to. */
+/* The first and last words of sides that have the same span, and a number for each. */
+typedef struct {
+    const uint64_t *heads;
+    const uint64_t *tails;
+    const uint64_t *numbers;
+} SideEnds;
+
+/* Those two words of one side, and of the taxon set that the others are to be restricted to. */
 typedef struct {
     uint64_t head;
     uint64_t tail;
     uint64_t head_taxa;
     uint64_t tail_taxa;
+    uint64_t mark; /* joined to the number of each side that passes */
 } Restriction;
 
+/* A bit for the hash of each side that a taxon set has. */
+typedef struct {
+    const uint64_t *taxa;
+    const uint64_t *multipliers;
+    uint32_t *bits;
+    unsigned shift; /* from a hash to its bit's number */
+} SideFilter;
+
+/* A side's hash is the sum of this over its words. So empty words add nothing, and the other
+ * side's hash is a subtraction. */
+static inline uint32_t side_hash_term(uint64_t word, uint64_t multiplier)
+{
+    return (uint32_t)word * (uint32_t)multiplier +
+           (uint32_t)(word >> 32) * (uint32_t)(multiplier >> 32);
+}
+
+static inline bool side_filter_has(const SideFilter *filter, uint32_t hash)
+{
+    uint32_t bit = hash >> filter->shift;
+    return (filter->bits[bit / 32] >> (bit % 32)) & 1;
+}
+
+/* Each `select` looks at the items from `first` up to `end`, and returns how many it listed. */
 typedef struct {
     /* Copies the splits that conflict with `sides`, which is laid out as one row of a panel.
      * The panels may be the same. */
     void (*keep_conflicting)(const Panel *from, const uint64_t *sides, Panel *to);
-    /* These two list the indices that pass, and return how many do. */
-    size_t (*select_subsets)(const uint64_t *words, size_t count, uint64_t superset,
-                             uint32_t *selected);
-    size_t (*select_restricting)(const uint64_t *heads, const uint64_t *tails, size_t count,
-                                 const Restriction *wanted, uint32_t *selected);
+    /* Lists indices. */
+    size_t (*select_subsets)(const uint64_t *words, size_t first, size_t end, uint64_t superset,
+                             uint64_t *selected);
+    /* Lists marked numbers, of eight bytes each. */
+    size_t (*select_restricting)(const SideEnds *sides, size_t first, size_t end,
+                                 const Restriction *wanted, void *selected);
+    /* Takes a panel with just one side's columns. For each side whose restriction the filter may
+     * have, lists the hash in the upper half of a word and the index in the lower. */
+    size_t (*select_filtered)(const Panel *sides, size_t first, size_t end,
+                              const SideFilter *filter, uint64_t *selected);
     /* For a block of taxon sets, `lacking` has BLOCK_WORDS words per taxon: the sets without it.
      * Clears from `sets` those that lack all of `taxa`. */
     void (*keep_sets_meeting)(const uint64_t *lacking, const uint64_t *taxa, size_t word_count,
@@ -55,6 +98,12 @@ typedef struct {
 } Kernels;
 
 const Kernels *kernels_for(tc_simd level);
+
+/* Each instruction set's file gives its functions the fields' names. */
+#define THIS_FILES_KERNELS                                                                         \
+    {                                                                                              \
+        keep_conflicting, select_subsets, select_restricting, select_filtered, keep_sets_meeting   \
+    }
 
 /* For each choice among four lanes, the chosen ones in order, each as `W(lane)`. */
 /* clang-format off */
@@ -67,6 +116,7 @@ const Kernels *kernels_for(tc_simd level);
 
 extern const Kernels scalar_kernels;
 extern const Kernels avx2_kernels;
+extern const Kernels avx512_kernels;
 extern const Kernels neon_kernels;
 
 #endif

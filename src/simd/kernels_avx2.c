@@ -5,6 +5,8 @@
 
 #define VECTOR_FUNCTION static TARGET_AVX2
 
+enum { LANES = 4 };
+
 typedef uint64_t Vector __attribute__((vector_size(32)));
 
 VECTOR_FUNCTION inline unsigned zero_lanes(Vector vector)
@@ -21,8 +23,18 @@ VECTOR_FUNCTION inline Vector pack_lanes(Vector vector, unsigned lanes)
     return (Vector)_mm256_permutevar8x32_epi32((__m256i)vector, (__m256i)orders[lanes]);
 }
 
+VECTOR_FUNCTION inline unsigned lanes_without_zero(const Vector four[4])
+{
+    return zero_lanes((Vector)((four[0] == 0) | (four[1] == 0) | (four[2] == 0) | (four[3] == 0)));
+}
+
+VECTOR_FUNCTION inline Vector gather_lanes(const uint32_t *elements, Vector indices)
+{
+    return (Vector)_mm256_cvtepu32_epi64(
+        _mm256_i64gather_epi32((const int *)elements, (__m256i)indices, 4));
+}
+
 #include "simd/kernels_vector.h"
 
-const Kernels avx2_kernels = {keep_conflicting, select_subsets, select_restricting,
-                              keep_sets_meeting};
+const Kernels avx2_kernels = THIS_FILES_KERNELS;
 #endif

@@ -5,6 +5,8 @@
 
 #define VECTOR_FUNCTION static
 
+enum { LANES = 4 };
+
 /* The compiler keeps it in two registers. */
 typedef uint64_t Vector __attribute__((vector_size(32)));
 
@@ -35,8 +37,20 @@ VECTOR_FUNCTION inline Vector pack_lanes(Vector vector, unsigned lanes)
     return packed.vector;
 }
 
+VECTOR_FUNCTION inline unsigned lanes_without_zero(const Vector four[4])
+{
+    return ~(zero_lanes(four[0]) | zero_lanes(four[1]) | zero_lanes(four[2]) |
+             zero_lanes(four[3])) &
+           15;
+}
+
+VECTOR_FUNCTION inline Vector gather_lanes(const uint32_t *elements, Vector indices)
+{
+    return (Vector){elements[indices[0]], elements[indices[1]], elements[indices[2]],
+                    elements[indices[3]]};
+}
+
 #include "simd/kernels_vector.h"
 
-const Kernels neon_kernels = {keep_conflicting, select_subsets, select_restricting,
-                              keep_sets_meeting};
+const Kernels neon_kernels = THIS_FILES_KERNELS;
 #endif

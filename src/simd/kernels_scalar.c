@@ -1,4 +1,6 @@
 /* The reference that the vector kernels are tested against. */
+#include <string.h>
+
 #include "base/bits.h"
 #include "simd/kernels.h"
 
@@ -26,25 +28,45 @@ static void keep_conflicting(const Panel *from, const uint64_t *sides, Panel *to
     to->count = kept;
 }
 
-static size_t select_subsets(const uint64_t *words, size_t count, uint64_t superset,
-                             uint32_t *selected)
+static size_t select_subsets(const uint64_t *words, size_t first, size_t end, uint64_t superset,
+                             uint64_t *selected)
 {
     size_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        selected[found] = (uint32_t)i;
+    for (size_t i = first; i < end; i++) {
+        selected[found] = i;
         found += (words[i] & ~superset) == 0;
     }
     return found;
 }
 
-static size_t select_restricting(const uint64_t *heads, const uint64_t *tails, size_t count,
-                                 const Restriction *wanted, uint32_t *selected)
+static size_t select_restricting(const SideEnds *sides, size_t first, size_t end,
+                                 const Restriction *wanted, void *selected)
 {
+    const SideEnds ends = *sides;
+    const Restriction own = *wanted;
     size_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        selected[found] = (uint32_t)i;
-        found += (((heads[i] & wanted->head_taxa) ^ wanted->head) |
-                  ((tails[i] & wanted->tail_taxa) ^ wanted->tail)) == 0;
+    for (size_t i = first; i < end; i++) {
+        uint64_t marked = ends.numbers[i] | own.mark;
+        memcpy((char *)selected + found * sizeof marked, &marked, sizeof marked);
+        found += (((ends.heads[i] & own.head_taxa) ^ own.head) |
+                  ((ends.tails[i] & own.tail_taxa) ^ own.tail)) == 0;
+    }
+    return found;
+}
+
+static size_t select_filtered(const Panel *sides, size_t first, size_t end,
+                              const SideFilter *filter, uint64_t *selected)
+{
+    const Panel panel = *sides;
+    const SideFilter own = *filter;
+    size_t found = 0;
+    for (size_t i = first; i < end; i++) {
+        uint32_t hash = 0;
+        for (size_t word = 0; word < panel.word_count; word++)
+            hash += side_hash_term(panel.columns[word * panel.stride + i] & own.taxa[word],
+                                   own.multipliers[word]);
+        selected[found] = (uint64_t)hash << 32 | i;
+        found += side_filter_has(&own, hash);
     }
     return found;
 }
@@ -61,5 +83,4 @@ static void keep_sets_meeting(const uint64_t *lacking, const uint64_t *taxa, siz
     }
 }
 
-const Kernels scalar_kernels = {keep_conflicting, select_subsets, select_restricting,
-                                keep_sets_meeting};
+const Kernels scalar_kernels = THIS_FILES_KERNELS;

@@ -1,14 +1,25 @@
-/* The vector kernels, written once. The file that includes this supplies VECTOR_FUNCTION, the type
- * Vector of four words, and:
- *   unsigned zero_lanes(Vector)                a bit for each word that is 0
- *   Vector pack_lanes(Vector, unsigned lanes)  those words, moved to the front */
+/* The vector kernels, written once. The file that includes this supplies VECTOR_FUNCTION, the
+ * number LANES, the type Vector of that many words, and:
+ *   unsigned zero_lanes(Vector)                     a bit for each word that is 0
+ *   unsigned lanes_without_zero(const Vector[4])    a bit for each lane where none of them is
+ *   Vector pack_lanes(Vector, unsigned lanes)       those words, moved to the front
+ *   Vector gather_lanes(const uint32_t *, Vector)   the element at each index */
 #include <string.h>
 
 #include "base/bits.h"
 
-enum { LANES = 4, ALL_LANES = (1 << LANES) - 1 };
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+typedef uint32_t Halves __attribute__((vector_size(sizeof(Vector))));
 
 #define VECTOR_INLINE VECTOR_FUNCTION inline __attribute__((always_inline))
+
+/* Calls a function with its last argument as a constant, so that its loops over words unroll. */
+#define WITH_WORD_COUNT(count, function, ...)                                                      \
+    ((count) == 1   ? function(__VA_ARGS__, 1)                                                     \
+     : (count) == 2 ? function(__VA_ARGS__, 2)                                                     \
+     : (count) == 3 ? function(__VA_ARGS__, 3)                                                     \
+                    : function(__VA_ARGS__, PANEL_MAX_WORDS))
 
 VECTOR_INLINE Vector load(const uint64_t *words)
 {
@@ -17,97 +28,134 @@ VECTOR_INLINE Vector load(const uint64_t *words)
     return vector;
 }
 
-VECTOR_INLINE unsigned lanes_below(size_t count)
+VECTOR_INLINE Vector counting_from(size_t first)
 {
-    return count >= LANES ? ALL_LANES : (1U << count) - 1;
+    static const uint64_t counting[KERNEL_PADDING] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load(counting) + first;
 }
 
-VECTOR_INLINE void keep_conflicting_words(const Panel from, const uint64_t *sides, Panel *to,
-                                          size_t words)
+VECTOR_INLINE unsigned lanes_below(size_t count)
 {
-    const Panel out = *to;
+    return (1U << MIN(count, LANES)) - 1;
+}
+
+/* Returns how many lanes that was. */
+VECTOR_INLINE size_t store_lanes(void *words, size_t place, Vector vector, unsigned lanes)
+{
+    Vector packed = pack_lanes(vector, lanes);
+    memcpy((char *)words + place * sizeof(uint64_t), &packed, sizeof packed);
+    return (size_t)__builtin_popcountll(lanes);
+}
+
+VECTOR_INLINE size_t keep_conflicting_words(Panel from, const uint64_t *sides, Panel to,
+                                            size_t words)
+{
     uint64_t row[2 * PANEL_MAX_WORDS];
-    memcpy(row, sides, 2 * words * sizeof *row);
+    for (size_t word = 0; word < 2 * words; word++)
+        row[word] = sides[word];
     size_t kept = 0;
     for (size_t i = 0; i < from.count; i += LANES) {
+        Vector columns[2 * PANEL_MAX_WORDS + 1];
+        for (size_t column = 0; column < panel_column_count(words); column++)
+            columns[column] = load(from.columns + column * from.stride + i);
         Vector meet[4] = {{0}};
         for (size_t word = 0; word < words; word++) {
-            Vector side = load(from.columns + word * from.stride + i);
-            Vector other = load(from.columns + (words + word) * from.stride + i);
-            meet[0] |= side & row[word];
-            meet[1] |= side & row[words + word];
-            meet[2] |= other & row[word];
-            meet[3] |= other & row[words + word];
+            meet[0] |= columns[word] & row[word];
+            meet[1] |= columns[word] & row[words + word];
+            meet[2] |= columns[words + word] & row[word];
+            meet[3] |= columns[words + word] & row[words + word];
         }
-        Vector apart = (Vector)((meet[0] == 0) | (meet[1] == 0) | (meet[2] == 0) | (meet[3] == 0));
-        unsigned lanes = zero_lanes(apart) & lanes_below(from.count - i);
-        for (size_t column = 0; column < panel_column_count(words); column++) {
-            Vector packed = pack_lanes(load(from.columns + column * from.stride + i), lanes);
-            memcpy(out.columns + column * out.stride + kept, &packed, sizeof packed);
-        }
-        kept += (size_t)__builtin_popcount(lanes);
+        unsigned lanes = lanes_without_zero(meet);
+        if (UNLIKELY(from.count - i < LANES))
+            lanes &= lanes_below(from.count - i);
+        size_t added = 0;
+        for (size_t column = 0; column < panel_column_count(words); column++)
+            added = store_lanes(to.columns + column * to.stride, kept, columns[column], lanes);
+        kept += added;
     }
-    to->count = kept;
+    return kept;
 }
 
 VECTOR_FUNCTION void keep_conflicting(const Panel *from, const uint64_t *sides, Panel *to)
 {
-    if (from->word_count == 1)
-        keep_conflicting_words(*from, sides, to, 1);
-    else if (from->word_count == 2)
-        keep_conflicting_words(*from, sides, to, 2);
-    else if (from->word_count == 3)
-        keep_conflicting_words(*from, sides, to, 3);
-    else
-        keep_conflicting_words(*from, sides, to, PANEL_MAX_WORDS);
+    to->count = WITH_WORD_COUNT(from->word_count, keep_conflicting_words, *from, sides, *to);
 }
 
-typedef uint32_t Indices __attribute__((vector_size(LANES * sizeof(uint32_t))));
-
-VECTOR_INLINE size_t list_lanes(unsigned lanes, size_t first, uint32_t *selected)
-{
-    static const Indices listed[1 << LANES] = LANE_ORDERS();
-    Indices indices = listed[lanes] + (uint32_t)first;
-    memcpy(selected, &indices, sizeof indices);
-    return (size_t)__builtin_popcount(lanes);
-}
-
-VECTOR_FUNCTION size_t select_subsets(const uint64_t *words, size_t count, uint64_t superset,
-                                      uint32_t *selected)
+VECTOR_FUNCTION size_t select_subsets(const uint64_t *words, size_t first, size_t end,
+                                      uint64_t superset, uint64_t *selected)
 {
     size_t found = 0;
-    for (size_t i = 0; i < count; i += LANES) {
-        unsigned lanes = zero_lanes(load(words + i) & ~superset) & lanes_below(count - i);
-        found += list_lanes(lanes, i, selected + found);
+    for (size_t i = first; i < end; i += LANES) {
+        unsigned lanes = zero_lanes(load(words + i) & ~superset) & lanes_below(end - i);
+        found += store_lanes(selected, found, counting_from(i), lanes);
     }
     return found;
 }
 
-VECTOR_FUNCTION size_t select_restricting(const uint64_t *heads, const uint64_t *tails,
-                                          size_t count, const Restriction *wanted,
-                                          uint32_t *selected)
+VECTOR_FUNCTION size_t select_restricting(const SideEnds *sides, size_t first, size_t end,
+                                          const Restriction *wanted, void *selected)
 {
+    const SideEnds ends = *sides;
     const Restriction own = *wanted;
     size_t found = 0;
-    for (size_t i = 0; i < count; i += LANES) {
-        Vector differences = ((load(heads + i) & own.head_taxa) ^ own.head) |
-                             ((load(tails + i) & own.tail_taxa) ^ own.tail);
-        found += list_lanes(zero_lanes(differences) & lanes_below(count - i), i, selected + found);
+    for (size_t i = first; i < end; i += LANES) {
+        Vector differences = ((load(ends.heads + i) & own.head_taxa) ^ own.head) |
+                             ((load(ends.tails + i) & own.tail_taxa) ^ own.tail);
+        found += store_lanes(selected, found, load(ends.numbers + i) | own.mark,
+                             zero_lanes(differences) & lanes_below(end - i));
     }
     return found;
+}
+
+VECTOR_INLINE size_t select_filtered_words(Panel sides, size_t first, size_t end, SideFilter filter,
+                                           uint64_t *selected, size_t words)
+{
+    Vector taxa[PANEL_MAX_WORDS];
+    Halves multipliers[PANEL_MAX_WORDS];
+    for (size_t word = 0; word < words; word++) {
+        taxa[word] = (Vector){0} + filter.taxa[word];
+        multipliers[word] = (Halves)((Vector){0} + filter.multipliers[word]);
+    }
+    size_t found = 0;
+    Vector indices = counting_from(first);
+    for (size_t i = first; i < end; i += LANES, indices += (uint64_t)LANES) {
+        Halves terms = {0};
+        for (size_t word = 0; word < words; word++)
+            terms += (Halves)(load(sides.columns + word * sides.stride + i) & taxa[word]) *
+                     multipliers[word];
+        Vector hashes = ((Vector)terms + ((Vector)terms << 32)) & ~(uint64_t)UINT32_MAX;
+        Vector bits = hashes >> (32 + filter.shift);
+        unsigned lanes = zero_lanes(~(gather_lanes(filter.bits, bits >> 5) >> (bits & 31)) & 1);
+        found += store_lanes(selected, found, hashes | indices, lanes & lanes_below(end - i));
+    }
+    return found;
+}
+
+VECTOR_FUNCTION size_t select_filtered(const Panel *sides, size_t first, size_t end,
+                                       const SideFilter *filter, uint64_t *selected)
+{
+    return WITH_WORD_COUNT(sides->word_count, select_filtered_words, *sides, first, end, *filter,
+                           selected);
 }
 
 VECTOR_FUNCTION void keep_sets_meeting(const uint64_t *lacking, const uint64_t *taxa,
                                        size_t word_count, uint64_t *sets)
 {
-    Vector unmet = load(sets);
+    enum { PARTS = BLOCK_WORDS / LANES };
+    Vector unmet[PARTS];
+    memcpy(unmet, sets, sizeof unmet);
     for (size_t word = 0; word < word_count; word++) {
         for (uint64_t rest = taxa[word]; rest; rest &= rest - 1) {
-            unmet &= load(lacking + (64 * word + word_lowest(rest)) * BLOCK_WORDS);
-            if (zero_lanes(unmet) == ALL_LANES)
+            const uint64_t *without = lacking + (64 * word + word_lowest(rest)) * BLOCK_WORDS;
+            Vector any = {0};
+            for (size_t part = 0; part < PARTS; part++)
+                any |= unmet[part] &= load(without + part * LANES);
+            if (zero_lanes(any) == ALL_LANES)
                 return;
         }
     }
-    Vector met = load(sets) & ~unmet;
-    memcpy(sets, &met, sizeof met);
+    for (size_t part = 0; part < PARTS; part++) {
+        Vector met = load(sets + part * LANES) & ~unmet[part];
+        memcpy(sets + part * LANES, &met, sizeof met);
+    }
 }

@@ -18,6 +18,8 @@ bool simd_available(tc_simd level)
 
 tc_simd simd_best(void)
 {
+    if (simd_available(TC_SIMD_AVX512))
+        return TC_SIMD_AVX512;
     if (simd_available(TC_SIMD_AVX2))
         return TC_SIMD_AVX2;
     return simd_available(TC_SIMD_NEON) ? TC_SIMD_NEON : TC_SIMD_SCALAR;

@@ -8,6 +8,7 @@
 #if defined(__x86_64__)
 #define SIMD_X86 1
 #define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define TARGET_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512bw")))
 #elif defined(__aarch64__)
 #define SIMD_NEON 1
 #endif

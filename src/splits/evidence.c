@@ -21,6 +21,7 @@ void evidence_release(Evidence *evidence)
     free(evidence->set_trees);
     free(evidence->set_starts);
     free(evidence->splits);
+    free(evidence->counts);
     arenas_release(&evidence->arenas);
     *evidence = (Evidence){0};
 }
@@ -112,7 +113,7 @@ static tc_status renumber_splits(void *job, size_t first, size_t end, unsigned w
         Split *copy = split_copy(&to->arenas.workers[worker].arena, moved);
         if (!copy)
             return TC_ERROR_MEMORY;
-        copy->count = split->count;
+        copy->count = to->counts[i] = split->count;
         to->splits[i] = copy;
     }
     return TC_OK;
@@ -127,7 +128,8 @@ tc_status evidence_renumber(tc_context *context, const Evidence *evidence, const
     renumbered->tree_count = evidence->tree_count;
     renumbered->split_count = evidence->split_count;
     renumbered->splits = NEW_ARRAY(const Split *, evidence->split_count);
-    if (!renumbered->splits)
+    renumbered->counts = NEW_ARRAY(uint32_t, evidence->split_count);
+    if (!renumbered->splits || !renumbered->counts)
         return TC_ERROR_MEMORY;
     TRY(pool_run_ranges(context, renumbered->set_count, SET_GRAIN, renumber_sets, &work));
     TRY(scratch_init(&work.scratch, context));

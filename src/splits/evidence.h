@@ -18,7 +18,8 @@ typedef struct {
     uint32_t *set_starts; /* set s has the splits from set_starts[s] up to set_starts[s + 1] */
     uint32_t split_count;
     const Split **splits;
-    Arenas arenas; /* where the evidence owns its sets and splits */
+    uint32_t *counts; /* the splits' own again, close together */
+    Arenas arenas;    /* where the evidence owns its sets and splits */
 } Evidence;
 
 /* The same evidence with taxon t as number `positions[t]` of `taxa`, which may have more. */

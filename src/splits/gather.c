@@ -117,7 +117,8 @@ static tc_status place_tallied(void *job, size_t number, unsigned worker)
     (void)worker;
     const Gathering *gathering = job;
     const TallyWorker *tallier = gathering->counter->tally.workers[number];
-    bool one_set = gathering->counter->evidence.set_count == 1;
+    const Evidence *evidence = &gathering->counter->evidence;
+    bool one_set = evidence->set_count == 1;
     size_t end = 0;
     for (size_t start = 0; tallier && start < tallier->added_count; start = end) {
         const TaxonSet *set = tallier->added[start]->set;
@@ -125,9 +126,10 @@ static tc_status place_tallied(void *job, size_t number, unsigned worker)
         while (end < tallier->added_count && tallier->added[end]->set == set)
             end++;
         size_t place = atomic_fetch_add(&gathering->places[set->number], end - start);
-        if (gathering->filling)
-            memcpy(gathering->counter->evidence.splits + place, tallier->added + start,
-                   (end - start) * sizeof(Split *));
+        for (size_t i = start; gathering->filling && i < end; i++, place++) {
+            evidence->splits[place] = tallier->added[i];
+            evidence->counts[place] = tallier->added[i]->count;
+        }
     }
     return TC_OK;
 }
@@ -138,6 +140,8 @@ static tc_status place_loose(void *job, size_t first, size_t end, unsigned worke
     const Gathering *gathering = job;
     const Evidence *evidence = &gathering->counter->evidence;
     for (size_t i = first; i < end; i++) {
+        for (uint32_t j = 0; j < gathering->sets[i]->loose_count; j++)
+            evidence->counts[evidence->set_starts[i] + j] = 1;
         const Split **next = evidence->splits + evidence->set_starts[i];
         for (const LooseBatch *loose = gathering->sets[i]->loose; loose; loose = loose->next) {
             const Split *split = loose->splits.first;
@@ -161,7 +165,8 @@ static tc_status lay_out_sets(Gathering *gathering)
                             "there are more than 4 billion distinct splits");
     evidence->split_count = evidence->set_starts[evidence->set_count] = (uint32_t)total;
     evidence->splits = NEW_ARRAY(const Split *, total);
-    return evidence->splits ? TC_OK : TC_ERROR_MEMORY;
+    evidence->counts = NEW_ARRAY(uint32_t, total);
+    return evidence->splits && evidence->counts ? TC_OK : TC_ERROR_MEMORY;
 }
 
 static tc_status gather(Gathering *gathering)

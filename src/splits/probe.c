@@ -1,73 +1,136 @@
-/* A side's hash is the sum of its words times their multipliers. So empty words add nothing, a
- * restriction costs one AND a word, and the other side's hash is a subtraction. */
 #include "splits/probe.h"
 
-enum { FILTER_BITS_PER_SLOT = 4, PROBE_BATCH = 256 };
+#include "base/pool.h"
 
-uint64_t *probe_multipliers(const Evidence *evidence)
+/* The filter has 2^FILTER_BITS bits for each slot. */
+enum { FILTER_BITS = 5, PANEL_GRAIN = 8192 };
+
+tc_status prober_init(Prober *prober, tc_context *context, const Evidence *evidence)
 {
-    uint64_t *multipliers = NEW_ARRAY(uint64_t, evidence->word_count);
+    *prober = (Prober){context,
+                       evidence,
+                       kernels_for(context->simd),
+                       NEW_ARRAY(uint64_t, evidence->word_count),
+                       {0}};
+    if (!prober->multipliers)
+        return TC_ERROR_MEMORY;
     uint64_t state = 1;
-    for (size_t i = 0; multipliers && i < evidence->word_count; i++) {
+    for (size_t i = 0; i < evidence->word_count; i++) {
         state = (state ^ (state >> 29)) * 0x9e3779b97f4a7c15U;
-        multipliers[i] = state | 1;
+        prober->multipliers[i] = state | (uint64_t)1 << 32 | 1;
     }
-    return multipliers;
+    return scratch_init(&prober->scratch, context);
 }
 
-ALWAYS_INLINE uint64_t restricted_hash(const Split *split, const uint64_t *taxa,
-                                       const uint64_t *multipliers)
+void prober_release(Prober *prober)
 {
-    size_t start = split->word_start;
+    free(prober->multipliers);
+    scratch_release(&prober->scratch);
+}
+
+static tc_status fill_sides(void *job, size_t first, size_t end, unsigned worker)
+{
+    (void)worker;
+    const Probes probes = *(const Probes *)job;
+    for (size_t word = 0; word < probes.sides.word_count; word++)
+        memset(probes.sides.columns + word * probes.sides.stride + first, 0,
+               (end - first) * sizeof(uint64_t));
+    for (size_t i = first; i < end; i++) {
+        const Split *split = probes.splits[i];
+        uint64_t *head = probes.sides.columns + split->word_start * probes.sides.stride + i;
+        for (size_t word = 0; word < split->word_count; word++)
+            head[word * probes.sides.stride] = split->words[word];
+    }
+    return TC_OK;
+}
+
+tc_status probes_init(Probes *probes, const Prober *prober, const Split *const *splits,
+                      const uint32_t *numbers, size_t count)
+{
+    *probes = (Probes){splits, numbers, {0}};
+    size_t words = prober->evidence->word_count;
+    if (words > PANEL_MAX_WORDS)
+        return TC_OK;
+    size_t stride = panel_stride(count);
+    probes->sides = (Panel){NEW_ARRAY(uint64_t, words * stride), stride, count, words};
+    if (!probes->sides.columns)
+        return TC_ERROR_MEMORY;
+    return pool_run_ranges(prober->context, count, PANEL_GRAIN, fill_sides, probes);
+}
+
+void probes_release(Probes *probes)
+{
+    free(probes->sides.columns);
+}
+
+ALWAYS_INLINE uint32_t restricted_hash(const Split *split, const SideFilter *filter)
+{
+    const uint64_t *taxa = filter->taxa + split->word_start;
+    const uint64_t *multipliers = filter->multipliers + split->word_start;
     size_t last = split->word_count - 1U;
     /* One word or two is a coin toss, so the last is added without a branch. */
-    uint64_t tail = split->words[last] & taxa[start + last] & -(uint64_t)(last > 0);
-    uint64_t hash =
-        (split->words[0] & taxa[start]) * multipliers[start] + tail * multipliers[start + last];
+    uint64_t tail = split->words[last] & taxa[last] & -(uint64_t)(last > 0);
+    uint32_t hash = side_hash_term(split->words[0] & taxa[0], multipliers[0]) +
+                    side_hash_term(tail, multipliers[last]);
     for (size_t i = 1; UNLIKELY(i < last); i++)
-        hash += (split->words[i] & taxa[start + i]) * multipliers[start + i];
+        hash += side_hash_term(split->words[i] & taxa[i], multipliers[i]);
     return hash;
 }
 
-static void insert(const ProbeTable *table, uint32_t index)
+static void filter_add(const SideFilter *filter, uint32_t hash)
 {
-    uint64_t hash = restricted_hash(table->splits[index], table->set->words, table->multipliers);
-    table->hashes[index] = hash;
-    bits_set(table->filter, hash >> table->filter_shift);
-    size_t slot = hash >> table->slot_shift;
-    while (table->slots[slot])
-        slot++;
-    table->slots[slot] = index + 1;
+    uint32_t bit = hash >> filter->shift;
+    filter->bits[bit / 32] |= 1U << (bit % 32);
 }
 
-tc_status probe_table_build(ProbeTable *table, const Evidence *evidence, size_t set,
-                            const uint64_t *multipliers, const Scratch *scratch, unsigned worker)
+static uint32_t *first_slot(const SideFilter *filter, uint32_t *slots, uint32_t hash)
 {
+    return slots + (hash >> filter->shift >> FILTER_BITS);
+}
+
+static void insert_all(const ProbeTable *table, uint32_t count)
+{
+    const SideFilter filter = table->filter;
+    uint32_t set_hash = table->set_hash;
+    /* No stored side has taxon 0. In a set without it, a probe can give either side. */
+    bool either_side = table->set->first_taxon > 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t hash = table->hashes[i] = restricted_hash(table->splits[i], &filter);
+        filter_add(&filter, hash);
+        if (either_side)
+            filter_add(&filter, set_hash - hash);
+        uint32_t *slot = first_slot(&filter, table->slots, hash);
+        while (*slot)
+            slot++;
+        *slot = i + 1;
+    }
+}
+
+tc_status probe_table_build(ProbeTable *table, const Prober *prober, size_t set, unsigned worker)
+{
+    const Evidence *evidence = prober->evidence;
     uint32_t first = evidence->set_starts[set];
     uint32_t count = evidence->set_starts[set + 1] - first;
-    unsigned slot_bits = word_highest(count | 1) + 4;
-    size_t filter_words = bits_words((size_t)1 << (slot_bits + FILTER_BITS_PER_SLOT));
+    unsigned slot_bits = MIN(word_highest(count | 1) + 4, 32 - FILTER_BITS);
+    size_t slot_count = (size_t)1 << slot_bits;
     /* Slots overflow into spare ones at the end, instead of wrapping round. */
-    size_t cleared =
-        filter_words * sizeof(uint64_t) + (((size_t)1 << slot_bits) + count + 1) * sizeof(uint32_t);
-    uint64_t *hashes = scratch_get(scratch, worker, count * sizeof *hashes + cleared);
+    size_t cleared = (2 * slot_count + count + 1) * sizeof(uint32_t);
+    uint32_t *hashes = scratch_get(&prober->scratch, worker, count * sizeof *hashes + cleared);
     if (!hashes)
         return TC_ERROR_MEMORY;
-    ProbeTable made = {.set = evidence->sets[set],
-                       .splits = evidence->splits + first,
-                       .first_number = first,
-                       .multipliers = multipliers,
-                       .one_word = evidence->word_count == 1,
-                       .filter = memset(hashes + count, 0, cleared),
-                       .filter_shift = 64 - slot_bits - FILTER_BITS_PER_SLOT,
-                       .slots = (uint32_t *)(hashes + count + filter_words),
-                       .slot_shift = 64 - slot_bits,
-                       .hashes = hashes};
+    table->kernels = prober->kernels;
+    table->set = evidence->sets[set];
+    table->splits = evidence->splits + first;
+    table->first_number = first;
+    table->filter = (SideFilter){table->set->words, prober->multipliers,
+                                 memset(hashes + count, 0, cleared), 32 - slot_bits - FILTER_BITS};
+    table->slots = table->filter.bits + slot_count;
+    table->hashes = hashes;
+    table->hit_count = 0;
+    table->set_hash = 0;
     for (size_t word = 0; word < evidence->word_count; word++)
-        made.set_hash += made.set->words[word] * multipliers[word];
-    for (uint32_t i = 0; i < count; i++)
-        insert(&made, i);
-    *table = made;
+        table->set_hash += side_hash_term(table->set->words[word], prober->multipliers[word]);
+    insert_all(table, count);
     return TC_OK;
 }
 
@@ -80,36 +143,12 @@ static bool restricts_to_other_side(const Split *larger, const Split *split)
     return true;
 }
 
-typedef struct {
-    uint64_t hash;
-    size_t probe;
-} Hit;
-
-ALWAYS_INLINE size_t filter_probes(const ProbeTable table, Probes probes, bool one_word, Hit *hits)
-{
-    const uint64_t *taxa = table.set->words;
-    uint64_t first_taxa = taxa[0];
-    uint64_t first_multiplier = table.multipliers[0];
-    uint32_t first_taxon = table.set->first_taxon;
-    size_t count = 0;
-    for (size_t i = probes.first; i < probes.end; i++) {
-        const Split *split = probes.splits[i];
-        uint64_t hash = one_word ? (split->words[0] & first_taxa) * first_multiplier
-                                 : restricted_hash(split, taxa, table.multipliers);
-        if (probes.may_flip)
-            hash += (table.set_hash - 2 * hash) & -(uint64_t)split_has(split, first_taxon);
-        hits[count] = (Hit){hash, i};
-        count += bits_test(table.filter, hash >> table.filter_shift);
-    }
-    return count;
-}
-
 /* One more than the index of the probe's restriction, or 0. */
-ALWAYS_INLINE uint32_t confirm(const ProbeTable *table, const Split *probe, uint64_t hash,
-                               bool may_flip)
+ALWAYS_INLINE uint32_t confirm(const ProbeTable *table, const Split *probe, uint32_t hash)
 {
-    bool flipped = may_flip && split_has(probe, table->set->first_taxon);
-    const uint32_t *slot = table->slots + (hash >> table->slot_shift);
+    bool flipped = table->set->first_taxon > 0 && split_has(probe, table->set->first_taxon);
+    hash = flipped ? table->set_hash - hash : hash;
+    const uint32_t *slot = first_slot(&table->filter, table->slots, hash);
     for (; *slot; slot++) {
         const Split *split = table->splits[*slot - 1];
         if (table->hashes[*slot - 1] == hash &&
@@ -119,22 +158,54 @@ ALWAYS_INLINE uint32_t confirm(const ProbeTable *table, const Split *probe, uint
     return *slot;
 }
 
-tc_status probe_table_match(const ProbeTable *table, Probes probes, PairWriter *found)
+tc_status probe_table_finish(ProbeTable *table, PairWriter *found)
 {
-    Hit hits[PROBE_BATCH];
-    for (size_t end = probes.end; probes.first < end; probes.first = probes.end) {
-        probes.end = MIN(probes.first + PROBE_BATCH, end);
-        size_t count = table->one_word ? filter_probes(*table, probes, true, hits)
-                                       : filter_probes(*table, probes, false, hits);
-        TRY(pair_writer_reserve(found, count));
-        for (size_t i = 0; i < count; i++) {
-            size_t probe = hits[i].probe;
-            uint32_t match = confirm(table, probes.splits[probe], hits[i].hash, probes.may_flip);
-            if (match)
-                found->pairs[found->count++] =
-                    (Pair){probes.numbers ? probes.numbers[probe] : (uint32_t)probe,
-                           table->first_number + match - 1};
-        }
+    size_t hit_count = table->hit_count;
+    if (hit_count == 0)
+        return TC_OK;
+    TRY(pair_writer_reserve(found, hit_count));
+    const Probes probes = *table->probes;
+    for (size_t i = 0; i < hit_count; i++)
+        __builtin_prefetch(probes.splits[(uint32_t)table->hits[i]]);
+    Pair *next = found->pairs + found->count;
+    for (size_t i = 0; i < hit_count; i++) {
+        uint32_t probe = (uint32_t)table->hits[i];
+        uint32_t match = confirm(table, probes.splits[probe], (uint32_t)(table->hits[i] >> 32));
+        if (match)
+            *next++ = (Pair){probes.numbers ? probes.numbers[probe] : probe,
+                             table->first_number + match - 1};
+    }
+    found->count = (size_t)(next - found->pairs);
+    table->hit_count = 0;
+    return TC_OK;
+}
+
+/* As the kernel select_filtered, for splits that are in no panel. */
+static size_t select_spans(const Split *const *splits, size_t first, size_t end, SideFilter filter,
+                           uint64_t *selected)
+{
+    size_t found = 0;
+    for (size_t i = first; i < end; i++) {
+        uint32_t hash = restricted_hash(splits[i], &filter);
+        selected[found] = (uint64_t)hash << 32 | i;
+        found += side_filter_has(&filter, hash);
+    }
+    return found;
+}
+
+tc_status probe_table_match(ProbeTable *table, const Probes *probes, size_t first, size_t end,
+                            PairWriter *found)
+{
+    table->probes = probes;
+    for (; first < end; first += PROBE_BATCH) {
+        size_t stop = MIN(first + PROBE_BATCH, end);
+        uint64_t *hits = table->hits + table->hit_count;
+        table->hit_count +=
+            probes->sides.columns
+                ? table->kernels->select_filtered(&probes->sides, first, stop, &table->filter, hits)
+                : select_spans(probes->splits, first, stop, table->filter, hits);
+        if (table->hit_count > PROBE_BATCH)
+            TRY(probe_table_finish(table, found));
     }
     return TC_OK;
 }

@@ -5,40 +5,56 @@
 
 #include "base/groups.h"
 #include "base/scratch.h"
+#include "simd/kernels.h"
 #include "splits/evidence.h"
 
+/* What the tables of one search share. */
 typedef struct {
-    const TaxonSet *set;
-    const Split *const *splits;
-    uint32_t first_number; /* of those splits in the evidence */
-    const uint64_t *multipliers;
-    bool one_word;
-    uint64_t set_hash;
-    uint64_t *filter;
-    unsigned filter_shift;
-    uint32_t *slots; /* one more than an index into `splits`, or 0 */
-    unsigned slot_shift;
-    uint64_t *hashes;
-} ProbeTable;
-
-/* One for each word of the evidence's sets. NULL on failure. */
-uint64_t *probe_multipliers(const Evidence *evidence);
-
-/* The table lives in the worker's scratch buffer. */
-tc_status probe_table_build(ProbeTable *table, const Evidence *evidence, size_t set,
-                            const uint64_t *multipliers, const Scratch *scratch, unsigned worker);
+    tc_context *context;
+    const Evidence *evidence;
+    const Kernels *kernels;
+    uint64_t *multipliers;
+    Scratch scratch;
+} Prober;
 
 typedef struct {
     const Split *const *splits;
     const uint32_t *numbers; /* what to call each in a pair; NULL for its index */
-    size_t first;
-    size_t end;
-    bool may_flip; /* false if none has the table's first taxon on its stored side */
+    Panel sides;             /* where the taxa are few enough */
 } Probes;
 
+/* Both are to be released after a failure too. */
+tc_status prober_init(Prober *prober, tc_context *context, const Evidence *evidence);
+void prober_release(Prober *prober);
+tc_status probes_init(Probes *probes, const Prober *prober, const Split *const *splits,
+                      const uint32_t *numbers, size_t count);
+void probes_release(Probes *probes);
+
+enum { PROBE_BATCH = 512 };
+
+typedef struct {
+    const Kernels *kernels;
+    const TaxonSet *set;
+    const Split *const *splits;
+    uint32_t first_number; /* of those splits in the evidence */
+    uint32_t set_hash;
+    SideFilter filter;
+    uint32_t *slots; /* one more than an index into `splits`, or 0 */
+    uint32_t *hashes;
+    /* Probes that passed the filter, and wait to be confirmed together. */
+    const Probes *probes;
+    size_t hit_count;
+    uint64_t hits[2 * PROBE_BATCH + KERNEL_PADDING];
+} ProbeTable;
+
+/* It lasts until the worker builds its next. */
+tc_status probe_table_build(ProbeTable *table, const Prober *prober, size_t set, unsigned worker);
+
 /* Adds a pair for each probe that, restricted to the set, is in the table: its number, and the
- * counted split's. */
-tc_status probe_table_match(const ProbeTable *table, Probes probes, PairWriter *found);
+ * counted split's. Some come only with probe_table_finish, which must also precede other probes. */
+tc_status probe_table_match(ProbeTable *table, const Probes *probes, size_t first, size_t end,
+                            PairWriter *found);
+tc_status probe_table_finish(ProbeTable *table, PairWriter *found);
 
 /* Whether the stored side of `larger`, restricted to the other's set, is the other's. */
 static inline bool split_restricts_to(const Split *larger, const Split *split)

@@ -2,17 +2,17 @@
  * complete splits are indexed by those two ends: a counted split looks up the few with its own
  * ends, and only the splits that lose an end have to probe the set. */
 #include "base/pool.h"
-#include "simd/kernels.h"
 #include "splits/probe.h"
 #include "splits/sub_splits.h"
 
-enum { SELECT_BATCH = 64, PROBES_PER_RANGE = 8 };
+enum { LOOKUP_BATCH = 64, PROBES_PER_RANGE = 8 };
 
 /* The splits whose end is taxon t are those from starts[t] up to starts[t + 1]. */
 typedef struct {
     const Split **splits;
     uint32_t *numbers;
     uint32_t *starts;
+    Probes probes;
 } EndOrder;
 
 typedef struct {
@@ -23,20 +23,26 @@ typedef struct {
 
 typedef struct {
     const Evidence *evidence;
-    const Kernels *kernels;
     size_t count;
     size_t first_set;
     uint64_t *ends; /* by number: first taxon in the upper half, last in the lower */
     EndOrder by_last;
-    EndOrder by_first; /* and by last among equals */
-    uint64_t *heads;   /* the first and last words, in the order of by_first */
-    uint64_t *tails;
+    EndOrder by_first;   /* and by last among equals */
+    uint64_t *end_words; /* the arrays of `sides` */
+    SideEnds sides;      /* in the order of by_first; the numbers are pairs without a value */
     Bucket *buckets;
     unsigned bucket_bits;
-    uint64_t *multipliers;
-    Scratch scratch;
+    Prober prober;
+    const Split *const *larger;
     PairList *found;
 } Search;
+
+static uint64_t pair_as_word(Pair pair)
+{
+    uint64_t word = 0;
+    memcpy(&word, &pair, sizeof word);
+    return word;
+}
 
 static uint64_t ends_of(const Split *split)
 {
@@ -63,7 +69,8 @@ static tc_status sort_by_end(const Search *search, const EndOrder *from, unsigne
         order->splits[place] = from->splits[i];
         order->numbers[place] = number;
     }
-    return TC_OK;
+    return probes_init(&order->probes, &search->prober, order->splits, order->numbers,
+                       search->count);
 }
 
 static Bucket *find_bucket(const Search *search, uint64_t ends)
@@ -82,15 +89,17 @@ static tc_status fill_buckets(Search *search)
         distinct += search->ends[numbers[i]] != search->ends[numbers[i - 1]];
     search->bucket_bits = word_highest(distinct) + 3;
     search->buckets = NEW_ZEROED(Bucket, (size_t)1 << search->bucket_bits);
-    search->heads = NEW_ZEROED(uint64_t, search->count + KERNEL_PADDING);
-    search->tails = NEW_ZEROED(uint64_t, search->count + KERNEL_PADDING);
-    if (!search->buckets || !search->heads || !search->tails)
+    size_t stride = panel_stride(search->count);
+    uint64_t *words = search->end_words = NEW_ARRAY(uint64_t, 3 * stride);
+    if (!search->buckets || !words)
         return TC_ERROR_MEMORY;
+    search->sides = (SideEnds){words, words + stride, words + 2 * stride};
     Bucket *bucket = NULL;
     for (uint32_t i = 0; i < search->count; i++) {
         const Split *split = search->by_first.splits[i];
-        search->heads[i] = split->words[0];
-        search->tails[i] = split->words[split->word_count - 1];
+        words[i] = split->words[0];
+        words[stride + i] = split->words[split->word_count - 1];
+        words[2 * stride + i] = pair_as_word((Pair){numbers[i], 0});
         uint64_t ends = search->ends[numbers[i]];
         if (!bucket || bucket->ends != ends) {
             bucket = find_bucket(search, ends);
@@ -101,11 +110,12 @@ static tc_status fill_buckets(Search *search)
     return TC_OK;
 }
 
-static tc_status build_index(Search *search, const Split *const *larger)
+static tc_status build_index(Search *search, tc_context *context)
 {
+    const Split *const *larger = search->larger;
+    TRY(prober_init(&search->prober, context, search->evidence));
     search->ends = NEW_ARRAY(uint64_t, search->count);
-    search->multipliers = probe_multipliers(search->evidence);
-    if (!search->ends || !search->multipliers)
+    if (!search->ends)
         return TC_ERROR_MEMORY;
     for (size_t i = 0; i < search->count; i++)
         search->ends[i] = ends_of(larger[i]);
@@ -114,41 +124,58 @@ static tc_status build_index(Search *search, const Split *const *larger)
     return fill_buckets(search);
 }
 
-static tc_status match_same_ends(const Search *search, uint32_t number, PairWriter *found)
+static tc_status match_bucket(const Search *search, uint32_t number, const Bucket *bucket,
+                              PairWriter *found)
 {
     const Split *split = search->evidence->splits[number];
-    const Bucket *bucket = find_bucket(search, ends_of(split));
     size_t last = split->word_count - 1U;
     const uint64_t *taxa = split->set->words + split->word_start;
-    Restriction wanted = {split->words[0], split->words[last], taxa[0], taxa[last]};
-    uint32_t selected[SELECT_BATCH + KERNEL_PADDING];
-    for (size_t first = bucket->first; first < bucket->end; first += SELECT_BATCH) {
-        size_t count = search->kernels->select_restricting(
-            search->heads + first, search->tails + first, MIN(bucket->end - first, SELECT_BATCH),
-            &wanted, selected);
-        TRY(pair_writer_reserve(found, count));
-        for (size_t i = 0; i < count; i++) {
-            size_t place = first + selected[i];
-            if (last < 2 || split_restricts_to(search->by_first.splits[place], split))
-                found->pairs[found->count++] = (Pair){search->by_first.numbers[place], number};
-        }
+    Restriction wanted = {split->words[0], split->words[last], taxa[0], taxa[last],
+                          pair_as_word((Pair){0, number})};
+    TRY(pair_writer_reserve(found, bucket->end - bucket->first + (size_t)KERNEL_PADDING));
+    Pair *pairs = found->pairs + found->count;
+    size_t count = search->prober.kernels->select_restricting(&search->sides, bucket->first,
+                                                              bucket->end, &wanted, pairs);
+    if (last < 2) {
+        found->count += count;
+        return TC_OK;
+    }
+    for (size_t i = 0; i < count; i++) {
+        found->pairs[found->count] = pairs[i];
+        found->count += split_restricts_to(search->larger[pairs[i].key], split);
     }
     return TC_OK;
 }
 
-static tc_status probe_range(const ProbeTable *table, const EndOrder *order, size_t first_taxon,
-                             size_t end_taxon, bool may_flip, PairWriter *found)
+/* The buckets are looked up first, so that their cache misses overlap. */
+static tc_status match_same_ends(const Search *search, uint32_t first, uint32_t end,
+                                 PairWriter *found)
 {
-    Probes probes = {order->splits, order->numbers, order->starts[first_taxon],
-                     order->starts[end_taxon], may_flip};
-    return probe_table_match(table, probes, found);
+    const Bucket *buckets[LOOKUP_BATCH];
+    uint32_t numbers[LOOKUP_BATCH];
+    size_t count = 0;
+    for (uint32_t number = first; number < end; number++) {
+        numbers[count] = number;
+        buckets[count] = find_bucket(search, ends_of(search->evidence->splits[number]));
+        count += buckets[count]->ends != 0;
+    }
+    for (size_t i = 0; i < count; i++)
+        TRY(match_bucket(search, numbers[i], buckets[i], found));
+    return TC_OK;
 }
 
-/* Of the pairs from `start` on, drops those that probing by first taxon has found as well. */
-static void drop_repeats(const Search *search, const TaxonSet *set, size_t start, PairWriter *found)
+static tc_status probe_range(ProbeTable *table, const EndOrder *order, size_t first_taxon,
+                             size_t end_taxon, PairWriter *found)
 {
-    size_t kept = start;
-    for (size_t i = start; i < found->count; i++) {
+    return probe_table_match(table, &order->probes, order->starts[first_taxon],
+                             order->starts[end_taxon], found);
+}
+
+/* Drops the pairs that probing by first taxon is going to find as well. */
+static void drop_repeats(const Search *search, const TaxonSet *set, PairWriter *found)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < found->count; i++) {
         uint32_t first = (uint32_t)(search->ends[found->pairs[i].key] >> 32);
         found->pairs[kept] = found->pairs[i];
         kept += (size_t)((first > set->first_taxon) & bits_test(set->words, first));
@@ -156,23 +183,21 @@ static void drop_repeats(const Search *search, const TaxonSet *set, size_t start
     found->count = kept;
 }
 
-static tc_status probe_lost_ends(const Search *search, const ProbeTable *table, PairWriter *found)
+/* Those from `order` whose end is missing from the set, and comes after its first taxon. */
+static tc_status probe_lost_ends(const Search *search, ProbeTable *table, const EndOrder *order,
+                                 PairWriter *found)
 {
     const TaxonSet *set = table->set;
     const uint64_t *all = search->evidence->sets[0]->words;
-    TRY(probe_range(table, &search->by_first, 0, set->first_taxon + 1, true, found));
-    for (size_t word = 0; word < search->evidence->word_count; word++) {
-        for (uint64_t rest = all[word] & ~set->words[word]; rest; rest &= rest - 1) {
+    uint64_t later = ~(bit_of(set->first_taxon) - 1);
+    for (size_t word = set->first_taxon / 64; word < search->evidence->word_count;
+         word++, later = ~(uint64_t)0) {
+        for (uint64_t rest = all[word] & ~set->words[word] & later; rest; rest &= rest - 1) {
             size_t taxon = 64 * word + word_lowest(rest);
-            if (taxon < set->first_taxon)
-                continue;
-            TRY(probe_range(table, &search->by_first, taxon, taxon + 1, false, found));
-            size_t start = found->count;
-            TRY(probe_range(table, &search->by_last, taxon, taxon + 1, false, found));
-            drop_repeats(search, set, start, found);
+            TRY(probe_range(table, order, taxon, taxon + 1, found));
         }
     }
-    return TC_OK;
+    return probe_table_finish(table, found);
 }
 
 static tc_status search_set(const Search *search, size_t number, unsigned worker, PairWriter *found)
@@ -182,18 +207,21 @@ static tc_status search_set(const Search *search, size_t number, unsigned worker
     size_t missing = evidence_missing(evidence, set);
     if (missing) {
         ProbeTable table;
-        TRY(probe_table_build(&table, evidence, number, search->multipliers, &search->scratch,
-                              worker));
+        TRY(probe_table_build(&table, &search->prober, number, worker));
         /* Where most splits lose an end, or there are few, the index saves nothing. */
         if (2 * missing > set->size || PROBES_PER_RANGE * missing > search->count) {
-            TRY(probe_range(&table, &search->by_first, 0, set->first_taxon + 1, true, found));
-            return probe_range(&table, &search->by_first, set->first_taxon + 1,
-                               evidence->taxa->count, false, found);
+            TRY(probe_range(&table, &search->by_first, 0, evidence->taxa->count, found));
+            return probe_table_finish(&table, found);
         }
-        TRY(probe_lost_ends(search, &table, found));
+        TRY(probe_lost_ends(search, &table, &search->by_last, found));
+        drop_repeats(search, set, found);
+        /* With the set's first taxon, a side restricts to one that is not stored. */
+        TRY(probe_range(&table, &search->by_first, 0, set->first_taxon + 1, found));
+        TRY(probe_lost_ends(search, &table, &search->by_first, found));
     }
-    for (uint32_t i = evidence->set_starts[number]; i < evidence->set_starts[number + 1]; i++)
-        TRY(match_same_ends(search, i, found));
+    uint32_t end = evidence->set_starts[number + 1];
+    for (uint32_t first = evidence->set_starts[number]; first < end; first += LOOKUP_BATCH)
+        TRY(match_same_ends(search, first, MIN(first + LOOKUP_BATCH, end), found));
     return TC_OK;
 }
 
@@ -213,6 +241,7 @@ static void release_order(EndOrder *order)
     free(order->splits);
     free(order->numbers);
     free(order->starts);
+    probes_release(&order->probes);
 }
 
 tc_status sub_splits_of_complete(tc_context *context, const Evidence *evidence,
@@ -220,23 +249,19 @@ tc_status sub_splits_of_complete(tc_context *context, const Evidence *evidence,
                                  PairList *found)
 {
     Search search = {.evidence = evidence,
-                     .kernels = kernels_for(context->simd),
+                     .larger = larger,
                      .count = larger_count,
                      .first_set = first_set,
                      .found = found};
-    tc_status status = build_index(&search, larger);
-    if (status == TC_OK)
-        status = scratch_init(&search.scratch, context);
+    tc_status status = build_index(&search, context);
     if (status == TC_OK)
         status = pool_run_ranges(context, evidence->set_count, evidence_set_grain(evidence),
                                  search_sets, &search);
     release_order(&search.by_last);
     release_order(&search.by_first);
     free(search.ends);
-    free(search.heads);
-    free(search.tails);
+    free(search.end_words);
     free(search.buckets);
-    free(search.multipliers);
-    scratch_release(&search.scratch);
+    prober_release(&search.prober);
     return status;
 }

@@ -2,7 +2,6 @@
  * words. That word is telling for the taxa that a large set lacks, and for those that a small set
  * has. Only the splits of true supersets then probe a set. */
 #include "base/pool.h"
-#include "simd/kernels.h"
 #include "splits/probe.h"
 #include "splits/sub_splits.h"
 
@@ -10,16 +9,14 @@ enum { SELECT_BATCH = 1024 };
 
 typedef struct {
     const Evidence *evidence;
-    const Kernels *kernels;
-    const Split *const *larger;
+    Prober prober;
+    Probes larger;
     const uint32_t *starts;
     /* The sets that have any of the larger splits, and how many of them come before each set. */
     uint32_t *holders;
     uint32_t *holders_before;
     uint64_t *folded_missing;
     uint64_t *unfolded_present; /* the complement of the OR, so that supersets give subsets */
-    uint64_t *multipliers;
-    Scratch scratch;
     PairBlock *blocks;
     PairWriter *writers;
 } Search;
@@ -47,9 +44,8 @@ static tc_status list_holders(Search *search)
     search->holders_before = NEW_ARRAY(uint32_t, evidence->set_count);
     search->folded_missing = NEW_ZEROED(uint64_t, (size_t)evidence->set_count + KERNEL_PADDING);
     search->unfolded_present = NEW_ZEROED(uint64_t, (size_t)evidence->set_count + KERNEL_PADDING);
-    search->multipliers = probe_multipliers(evidence);
     if (!search->holders || !search->holders_before || !search->folded_missing ||
-        !search->unfolded_present || !search->multipliers)
+        !search->unfolded_present)
         return TC_ERROR_MEMORY;
     uint32_t count = 0;
     for (uint32_t set = 0; set < evidence->set_count; set++) {
@@ -80,11 +76,9 @@ static tc_status probe_with_set(const Search *search, size_t number, uint32_t ho
     if (!is_subset(set, superset))
         return TC_OK;
     if (!table->set)
-        TRY(probe_table_build(table, search->evidence, number, search->multipliers,
-                              &search->scratch, worker));
-    Probes probes = {search->larger, NULL, search->starts[holder], search->starts[holder + 1],
-                     set->first_taxon != superset->first_taxon};
-    return probe_table_match(table, probes, &search->writers[worker]);
+        TRY(probe_table_build(table, &search->prober, number, worker));
+    return probe_table_match(table, &search->larger, search->starts[holder],
+                             search->starts[holder + 1], &search->writers[worker]);
 }
 
 static tc_status search_set(const Search *search, size_t number, unsigned worker)
@@ -94,16 +88,18 @@ static tc_status search_set(const Search *search, size_t number, unsigned worker
     bool small = set->size < evidence_missing(evidence, set);
     const uint64_t *folds = small ? search->unfolded_present : search->folded_missing;
     uint64_t fold = small ? unfold_present(evidence, set) : fold_missing(evidence, set);
-    ProbeTable table = {0};
-    uint32_t selected[SELECT_BATCH + KERNEL_PADDING];
+    ProbeTable table;
+    table.set = NULL;
+    uint64_t selected[SELECT_BATCH + KERNEL_PADDING];
     size_t end = search->holders_before[number];
     for (size_t first = 0; first < end; first += SELECT_BATCH) {
-        size_t count = search->kernels->select_subsets(
-            folds + first, MIN(end - first, SELECT_BATCH), fold, selected);
+        size_t count = search->prober.kernels->select_subsets(
+            folds, first, MIN(first + SELECT_BATCH, end), fold, selected);
         for (size_t i = 0; i < count; i++)
-            TRY(probe_with_set(search, number, search->holders[first + selected[i]], &table,
-                               worker));
+            TRY(probe_with_set(search, number, search->holders[selected[i]], &table, worker));
     }
+    if (table.set)
+        TRY(probe_table_finish(&table, &search->writers[worker]));
     return pair_writer_close(&search->writers[worker], &search->blocks[number]);
 }
 
@@ -119,14 +115,16 @@ tc_status sub_splits_of_partial(tc_context *context, const Evidence *evidence,
                                 size_t first_block, PairList *found)
 {
     Search search = {.evidence = evidence,
-                     .kernels = kernels_for(context->simd),
-                     .larger = larger,
+
                      .starts = starts,
                      .blocks = found->blocks + first_block,
                      .writers = found->writers};
     tc_status status = list_holders(&search);
     if (status == TC_OK)
-        status = scratch_init(&search.scratch, context);
+        status = prober_init(&search.prober, context, evidence);
+    if (status == TC_OK)
+        status =
+            probes_init(&search.larger, &search.prober, larger, NULL, starts[evidence->set_count]);
     if (status == TC_OK)
         status = pool_run_ranges(context, evidence->set_count, evidence_set_grain(evidence),
                                  search_sets, &search);
@@ -134,7 +132,7 @@ tc_status sub_splits_of_partial(tc_context *context, const Evidence *evidence,
     free(search.holders_before);
     free(search.folded_missing);
     free(search.unfolded_present);
-    free(search.multipliers);
-    scratch_release(&search.scratch);
+    probes_release(&search.larger);
+    prober_release(&search.prober);
     return status;
 }
