@@ -70,7 +70,7 @@ def distance_row(bench: Bench) -> list[str]:
     raxml = bench.run_raxml("-f", "r", "-z", genes)
     if raxml:
         [theirs] = re.findall(r"Average relative RF in this set: (\S+)", raxml.output)
-        mean = statistics.mean(float(row["mean_rf"]) for row in rows(ours.output))
+        mean = statistics.mean(float(row["rf_mean"]) for row in rows(ours.output))
         bench.require(abs(mean - float(theirs)) < 2e-6, "the mean distance and RAxML's")
     return comparison(f"`genes`, {DISTANCES}", "RAxML `-f r`", ours.seconds,
                       raxml.seconds if raxml else None, 15)

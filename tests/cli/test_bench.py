@@ -1,7 +1,6 @@
 """The scripts in bench/. No time is judged here."""
 import subprocess
 import sys
-import unittest
 
 from harness import PROGRAM, ROOT, SHARED, CommandTest, needs_shared, rows
 
@@ -46,7 +45,7 @@ class BenchTest(CommandTest):
                         for text in (path.read_text(), removal.spoil(path, 1)))
         self.assertEqual((len(right), len(wrong), len(wrong - right)), (50, 50, 10))
 
-    @unittest.skipUnless(sys.platform == "linux", "the benchmark is for Linux")
     def test_a_trial_of_the_benchmark_finds_no_disagreement(self):
-        report = self.script("benchmark.py", "--trial", "--sections", "raxml,inputs")
-        self.assertIn("| a file for each tree |", report)
+        report = self.script("benchmark.py", "--trial")
+        for row in ("| a file for each tree |", "| `genes`, 100 taxa × 1,000 trees |"):
+            self.assertIn(row, report)
