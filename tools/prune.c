@@ -38,6 +38,7 @@ static const OptionGroup input_options = {
     "Reading", OPTIONS(&drop_taxa_option, &rename_option, &burnin_option, &duplicates_option)};
 
 typedef struct {
+    Run *run;
     tc_pruner *pruner;
     bool partial_only;
     Output *output;
@@ -45,11 +46,12 @@ typedef struct {
 
 static tc_status write_pruned(void *user, const tc_tree *tree, const char *name)
 {
-    (void)name;
     const Pruning *pruning = user;
     tc_tree *pruned = NULL;
-    TRY(tc_prune(pruning->pruner, tree, &pruned));
-    tc_status status = TC_OK;
+    tc_status status = tc_prune(pruning->pruner, tree, &pruned);
+    if (status != TC_OK)
+        return run_fail(pruning->run, status, "%s: %s", name,
+                        tc_error_message(pruning->run->context));
     if (!pruning->partial_only || tc_tree_leaf_count(pruned) < tc_tree_leaf_count(tree))
         status = tc_tree_write(pruned, output_write, pruning->output);
     tc_tree_free(pruned);
@@ -80,7 +82,7 @@ static tc_status make_pruner(Run *run, tc_pruner **pruner)
 
 static tc_status run_prune(Run *run)
 {
-    Pruning pruning = {.partial_only = option_given(run, &partial_only_option)};
+    Pruning pruning = {.run = run, .partial_only = option_given(run, &partial_only_option)};
     TRY(make_pruner(run, &pruning.pruner));
     tc_status status = output_open(run, option_text(run, &output_option), &pruning.output);
     for (size_t i = 0; i < run->operand_count && status == TC_OK; i++)

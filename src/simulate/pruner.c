@@ -66,9 +66,8 @@ static tc_status order_leaves(Pruning *pruning)
         const char *name = tree->nodes[node].name;
         uint32_t taxon = taxa_find(&pruning->taxa, name, strlen(name));
         if (taxon == NO_TAXON)
-            return context_fail_at(pruning->pruner->context, TC_ERROR_DATA,
-                                   (Place){.tree = pruning->pruner->trees_pruned},
-                                   "the reference lacks the taxon '%s'", name);
+            return context_fail(pruning->pruner->context, TC_ERROR_DATA,
+                                "the reference lacks the taxon '%s'", name);
         pruning->leaves[taxon] = node;
     }
     uint32_t count = 0;

@@ -93,7 +93,8 @@ class PruneTest(CommandTest):
                 ("--geometric 0", BALANCED, 2, "above 0"),
                 ("--share 20", BALANCED, 2, "from 0 to 1"),
                 ("--share 0.1 -r small.nwk", BALANCED, 2, "only pruning by clades"),
-                ("--clades 0.1 -r small.nwk", "(a,b,c,d);" + BALANCED, 1, "lacks the taxon 'e'"),
+                ("--clades 0.1 -r small.nwk", "(a,b,c,d);" + BALANCED, 1,
+                 "2: the reference lacks the taxon 'e'"),
                 ("--share 0.1", BALANCED + "((a,b),c;", 1, "tree 2")):
             with self.subTest(arguments):
                 done = self.treecert("prune", *arguments.split(), "-", stdin=trees, status=status)
