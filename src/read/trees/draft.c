@@ -98,17 +98,38 @@ static void merge_at_root(Draft *draft)
     draft->clade_count--;
 }
 
+static bool is_trivial(Clade clade, uint32_t leaf_count)
+{
+    return clade.end - clade.first - 2 > leaf_count - 4;
+}
+
+/* In most trees only the last two clades can be trivial or repeated. This loop has no branches,
+ * so that compilers vectorise it. */
+static uint32_t count_sure_splits(const Draft *draft)
+{
+    const Clade *clades = draft->clades;
+    size_t count = draft->clade_count;
+    if (count < 4)
+        return 0;
+    uint32_t unsure = is_trivial(clades[0], draft->leaf_count);
+    for (size_t i = 1; i < count - 2; i++)
+        unsure |=
+            (uint32_t)is_trivial(clades[i], draft->leaf_count) |
+            (((clades[i].first ^ clades[i - 1].first) | (clades[i].end ^ clades[i - 1].end)) == 0);
+    return unsure ? 0 : (uint32_t)count - 2;
+}
+
 void draft_keep_splits(Draft *draft)
 {
     Clade *clades = draft->clades;
     double *supports = draft->has_supports ? draft->supports : NULL;
     uint32_t count = draft->clade_count;
-    uint32_t size_range = draft->leaf_count - 4;
-    uint32_t kept = 0;
-    Clade previous = {0, 0};
-    for (uint32_t i = 0; i < count; i++) {
+    uint32_t leaf_count = draft->leaf_count;
+    uint32_t kept = count_sure_splits(draft);
+    Clade previous = kept ? clades[kept - 1] : (Clade){0, 0};
+    for (uint32_t i = kept; i < count; i++) {
         Clade clade = clades[i];
-        if (UNLIKELY(clade.end - clade.first - 2 > size_range))
+        if (is_trivial(clade, leaf_count))
             continue;
         if (UNLIKELY(memcmp(&clade, &previous, sizeof clade) == 0)) {
             if (supports)

@@ -1,7 +1,6 @@
 #include "read/trees/fast_newick.h"
 
 #include "base/bits.h"
-#include "read/trees/tidy.h"
 
 /* The room that is reserved for a text is several times its size. */
 #define LONGEST_TEXT ((size_t)16 << 20)
@@ -11,7 +10,8 @@ static void free_arrays(FastParser *parser)
     free(parser->scan.tokens);
     free(parser->scan.word_ends);
     free(parser->scan.doubts);
-    free(parser->tidied);
+    free(parser->tidy.text);
+    free(parser->tidy.quoted);
 }
 
 void fast_parser_release(FastParser *parser)
@@ -27,12 +27,14 @@ static tc_status reserve(FastParser *parser, size_t size)
     size_t capacity = size + size / 4 + 1;
     TreeScan *scan = &parser->scan;
     free_arrays(parser);
-    /* These two are mostly untouched, so they must not ask for huge pages. */
+    /* These three are mostly untouched, so they must not ask for huge pages. */
     scan->tokens = malloc((capacity + SCAN_PADDING) * sizeof(uint32_t));
-    parser->tidied = malloc(capacity + SCAN_PADDING);
+    parser->tidy.text = malloc(capacity + SCAN_PADDING);
+    parser->tidy.quoted = malloc((capacity / 2 + 1) * sizeof(QuotedName));
     scan->word_ends = NEW_ARRAY(uint64_t, capacity / 64 + 2);
     scan->doubts = NEW_ARRAY(uint64_t, capacity / 64 + 2);
-    bool allocated = scan->tokens && parser->tidied && scan->word_ends && scan->doubts;
+    bool allocated =
+        scan->tokens && parser->tidy.text && parser->tidy.quoted && scan->word_ends && scan->doubts;
     parser->capacity = allocated ? capacity : 0;
     return allocated ? TC_OK : TC_ERROR_MEMORY;
 }
@@ -41,15 +43,16 @@ static tc_status reserve(FastParser *parser, size_t size)
 static bool scan_text(FastParser *parser, Span *text, bool keep_labels)
 {
     const ScanKernels *kernels = parser->kernels;
+    TidyTree *tidy = &parser->tidy;
+    tidy->quoted_count = 0;
     if (kernels->tree(text->at, span_size(*text), &parser->scan))
         return true;
     uint64_t *clutter = parser->scan.doubts;
     kernels->clutter(text->at, span_size(*text), clutter);
-    char *end = tidy_tree(*text, clutter, keep_labels, parser->tidied);
-    if (!end)
+    if (!tidy_tree(*text, clutter, keep_labels, tidy))
         return false;
-    memset(end, 0, SCAN_PADDING);
-    *text = (Span){parser->tidied, end};
+    memset(tidy->text + tidy->size, 0, SCAN_PADDING);
+    *text = (Span){tidy->text, tidy->text + tidy->size};
     return kernels->tree(text->at, span_size(*text), &parser->scan);
 }
 
@@ -84,6 +87,15 @@ static bool lengths_are_valid(const TreeScan *scan, Span text)
     return true;
 }
 
+/* What a token adds to the counts, by its first byte. */
+static const struct {
+    size_t parenthesis[256];
+    size_t clade[256];
+    size_t depth[256];
+} steps = {.parenthesis = {['('] = 1, [')'] = 1},
+           .clade = {[')'] = 1},
+           .depth = {['('] = 1, [')'] = (size_t)-1}};
+
 /* Leaves each leaf's offset in place of its taxon. Which token comes next cannot be predicted, so
  * each is written as all three kinds, and only the counts tell them apart. */
 ALWAYS_INLINE bool match_parentheses(const TreeScan *scan, const char *text, Draft *draft,
@@ -101,16 +113,15 @@ ALWAYS_INLINE bool match_parentheses(const TreeScan *scan, const char *text, Dra
     stack[0] = 0;
     do {
         uint32_t offset = *token++;
-        size_t opens = text[offset] == '(';
-        size_t closes = text[offset] == ')';
+        unsigned char kind = (unsigned char)text[offset];
         leaves[leaf_count] = offset;
         clades[clade_count].first = stack[depth];
         clades[clade_count].end = stack[depth + 1] = (uint32_t)leaf_count;
         if (with_labels)
             label_starts[clade_count] = offset + 1;
-        leaf_count += 1 - opens - closes;
-        clade_count += closes;
-        depth += opens - closes;
+        leaf_count += 1 - steps.parenthesis[kind];
+        clade_count += steps.clade[kind];
+        depth += steps.depth[kind];
     } while (depth && token < end);
     draft->leaf_count = (uint32_t)leaf_count;
     draft->clade_count = (uint32_t)clade_count;
@@ -154,9 +165,12 @@ ALWAYS_INLINE uint32_t *probe_names(const FastParser *parser, const char *text, 
     return leaf;
 }
 
-static tc_status find_taxa(FastParser *parser, const char *text, Draft *draft, bool *accepted)
+/* `text` is what was scanned: the original, or its tidy form. */
+static tc_status find_taxa(FastParser *parser, const char *original, const char *text, Draft *draft,
+                           bool *accepted)
 {
     const uint32_t *end = draft->leaves + draft->leaf_count;
+    size_t quoted_done = 0;
     for (uint32_t *leaf = draft->leaves;; leaf++) {
         if (parser->cache.longest <= 8)
             leaf = probe_names(parser, text, leaf, end, 1);
@@ -167,8 +181,15 @@ static tc_status find_taxa(FastParser *parser, const char *text, Draft *draft, b
         *accepted = leaf == end;
         if (*accepted)
             return TC_OK;
-        TRY(name_cache_find(&parser->cache, parser->names, word_at(&parser->scan, text, *leaf),
-                            leaf));
+        Span word = word_at(&parser->scan, text, *leaf);
+        /* The cache never holds a stand-in, so each of them ends up here. */
+        if (*word.at == STAND_IN) {
+            const QuotedName *quoted = &parser->tidy.quoted[quoted_done];
+            if (quoted_done++ == parser->tidy.quoted_count || quoted->stand_in != *leaf)
+                return TC_OK;
+            word = (Span){original + quoted->first, original + quoted->end};
+        }
+        TRY(name_cache_find(&parser->cache, parser->names, word, leaf));
         if (*leaf == NEW_NAME)
             return TC_OK;
     }
@@ -195,6 +216,7 @@ static bool read_topology(const FastParser *parser, const char *text, Draft *dra
 tc_status fast_parse(FastParser *parser, const TreeText *text, Draft *draft, bool *accepted)
 {
     Span body = span_trim(text->body);
+    const char *original = body.at;
     *accepted = false;
     /* short_word_size reads a mask's words as bytes. */
     if (span_size(body) > LONGEST_TEXT || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
@@ -207,5 +229,5 @@ tc_status fast_parse(FastParser *parser, const TreeText *text, Draft *draft, boo
     if (!read_topology(parser, body.at, draft))
         return TC_OK;
     TRY(name_cache_use(&parser->cache, text->translation));
-    return find_taxa(parser, body.at, draft, accepted);
+    return find_taxa(parser, original, body.at, draft, accepted);
 }

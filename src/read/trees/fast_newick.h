@@ -6,6 +6,7 @@
 #include "read/trees/draft.h"
 #include "read/trees/name_cache.h"
 #include "read/trees/newick.h"
+#include "read/trees/tidy.h"
 #include "simd/scan.h"
 
 /* All zeros but for the first three is ready for use. */
@@ -16,7 +17,7 @@ typedef struct {
 
     NameCache cache;
     TreeScan scan;
-    char *tidied;
+    TidyTree tidy;
     size_t capacity; /* of a text */
 } FastParser;
 

@@ -84,7 +84,8 @@ static tc_status look_up(NameCache *cache, const Names *names, Span word, uint32
         return TC_OK;
     TRY(spell_word(&cache->word, &cache->spare, word));
     const char *name = translation_apply(cache->translation, text_string(&cache->word));
-    if (cache->word.size <= MAX_NAME_BYTES)
+    size_t size = strlen(text_string(&cache->word));
+    if (size && size == cache->word.size && size <= MAX_NAME_BYTES)
         *taxon = names_find(names, edits_apply(&names->edits, name));
     return TC_OK;
 }

@@ -39,7 +39,7 @@ typedef struct {
 
 /* Forgets all if the translation is another than before. */
 tc_status name_cache_use(NameCache *cache, Translation *translation);
-/* As names_find, for a bare word that has KEY_BYTES readable bytes from its start. */
+/* As names_find, for a word as written, which has KEY_BYTES readable bytes from its start. */
 tc_status name_cache_find(NameCache *cache, const Names *names, Span word, uint32_t *taxon);
 void name_cache_release(NameCache *cache);
 

@@ -177,8 +177,7 @@ bool newick_is_length(Span text)
     return rest.at == rest.end;
 }
 
-/* `gap` is the space after a length. */
-static Span support_in_comment(Span gap)
+Span newick_support_in_comment(Span gap)
 {
     gap = span_trim(gap);
     if (!span_starts_with(gap, '['))
@@ -215,7 +214,7 @@ static tc_status read_length(Parser *parser, TreeNode *node)
     }
     if (*node->name || written.end == text->at)
         return TC_OK;
-    return keep(parser, support_in_comment((Span){written.end, text->at}), &node->name);
+    return keep(parser, newick_support_in_comment((Span){written.end, text->at}), &node->name);
 }
 
 static tc_status add_node(Parser *parser, TreeNode **node)

@@ -32,5 +32,7 @@ void parsed_tree_release(ParsedTree *parsed);
 
 /* True for a decimal number, and for the ways in which programs print NaN and infinity. */
 bool newick_is_length(Span text);
+/* The support value in the blanks and comments after a length; empty for none. */
+Span newick_support_in_comment(Span gap);
 
 #endif

@@ -3,9 +3,12 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "read/trees/newick.h"
 
 typedef struct {
+    const char *start;
     Span text;
+    TidyTree *tidy;
     char *out;
     char last; /* that was written */
     bool keep_labels;
@@ -35,10 +38,19 @@ static void copy_run(Tidier *tidier, const char *end)
     tidier->last = end[-1];
 }
 
-static bool may_hold_support(Span gap)
+/* Turns `):length[97]` into `)97:length`. */
+static void move_support_to_label(Tidier *tidier, Span support)
 {
-    gap = span_trim(gap);
-    return span_starts_with(gap, '[') && gap.at[1] != '&';
+    char *length = tidier->out;
+    while (length > tidier->tidy->text && !is_delimiter(length[-1]))
+        length--;
+    if (length == tidier->out || length - tidier->tidy->text < 2 ||
+        memcmp(length - 2, "):", 2) != 0)
+        return;
+    char *colon = length - 1;
+    memmove(colon + span_size(support), colon, (size_t)(tidier->out - colon));
+    memcpy(colon, support.at, span_size(support));
+    tidier->out += span_size(support);
 }
 
 static bool tidy_gap(Tidier *tidier)
@@ -46,8 +58,13 @@ static bool tidy_gap(Tidier *tidier)
     Span gap = tidier->text;
     skip_space(&tidier->text);
     gap.end = tidier->text.at;
-    if (gap.at == gap.end || (tidier->keep_labels && may_hold_support(gap)))
+    if (gap.at == gap.end)
         return false;
+    if (tidier->keep_labels) {
+        Span support = newick_support_in_comment(gap);
+        if (support.at < support.end)
+            move_support_to_label(tidier, support);
+    }
     if (is_delimiter(tidier->last) || at_delimiter(tidier->text))
         return true;
     /* Inside a word, spaces are as good as underscores, and line ends are nothing. */
@@ -61,10 +78,26 @@ static bool tidy_gap(Tidier *tidier)
     return true;
 }
 
+/* Writes a quoted word without its quotes, unless it needs them. */
+static bool copy_if_plain(Tidier *tidier, Span word)
+{
+    static const bool punctuation[256] = {
+        ['('] = true, [')'] = true, [','] = true, [':'] = true,  [';'] = true,
+        ['['] = true, [']'] = true, ['"'] = true, ['\''] = true, [STAND_IN] = true};
+    char *out = tidier->out;
+    for (const char *at = word.at + 1; at < word.end - 1; at++) {
+        if (punctuation[(unsigned char)*at] || (unsigned char)*at < ' ')
+            return false;
+        *out++ = (char)(*at == ' ' ? '_' : *at);
+    }
+    tidier->out = out;
+    return true;
+}
+
 static bool tidy_quoted(Tidier *tidier)
 {
     Span word = {tidier->text.at, quote_end(tidier->text)};
-    if (!word.end || !is_delimiter(tidier->last))
+    if (!word.end)
         return false;
     Span rest = {word.end, tidier->text.end};
     if (!at_delimiter(rest))
@@ -72,16 +105,18 @@ static bool tidy_quoted(Tidier *tidier)
     if (!at_delimiter(rest))
         return false;
     tidier->text.at = word.end;
-    if (tidier->last == ')' && !tidier->keep_labels)
-        return !memchr(word.at, '\0', span_size(word)) && !span_starts_with(rest, '(');
-    bool has_delimiter = span_starts_with(rest, '(');
-    char *out = tidier->out;
-    for (const char *at = word.at + 1; at < word.end - 1; at++) {
-        has_delimiter |= is_delimiter(*at);
-        *out++ = (char)(*at == ' ' ? '_' : *at);
-    }
-    tidier->out = out;
-    return !has_delimiter;
+    if (!is_delimiter(tidier->last))
+        return false;
+    if (copy_if_plain(tidier, word))
+        return true;
+    if (tidier->last == ')')
+        return !tidier->keep_labels && !memchr(word.at, '\0', span_size(word));
+    TidyTree *tidy = tidier->tidy;
+    tidy->quoted[tidy->quoted_count++] =
+        (QuotedName){(uint32_t)(tidier->out - tidy->text), (uint32_t)(word.at - tidier->start),
+                     (uint32_t)(word.end - tidier->start)};
+    *tidier->out++ = STAND_IN;
+    return true;
 }
 
 static size_t next_clutter(const uint64_t *clutter, size_t from, size_t size)
@@ -93,15 +128,18 @@ static size_t next_clutter(const uint64_t *clutter, size_t from, size_t size)
     return mask ? 64 * word + word_lowest(mask) : size;
 }
 
-char *tidy_tree(Span text, const uint64_t *clutter, bool keep_labels, char *out)
+bool tidy_tree(Span text, const uint64_t *clutter, bool keep_labels, TidyTree *tidy)
 {
-    Tidier tidier = {text, out, ',', keep_labels};
+    Tidier tidier = {text.at, text, tidy, tidy->text, ',', keep_labels};
+    tidy->quoted_count = 0;
     for (;;) {
         size_t done = (size_t)(tidier.text.at - text.at);
         copy_run(&tidier, text.at + next_clutter(clutter, done, span_size(text)));
         if (tidier.text.at == text.end)
-            return tidier.out;
+            break;
         if (!(is_quote(*tidier.text.at) ? tidy_quoted(&tidier) : tidy_gap(&tidier)))
-            return NULL;
+            return false;
     }
+    tidy->size = (size_t)(tidier.out - tidy->text);
+    return true;
 }

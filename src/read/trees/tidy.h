@@ -4,9 +4,24 @@
 
 #include "read/trees/syntax.h"
 
-/* `clutter` is the text's mask from simd/scan.h, and `out` has room for the text and SCAN_PADDING.
- * Gives the end of the result, or NULL where that might not mean the same as the text. Without
- * `keep_labels`, quoted labels go too. */
-char *tidy_tree(Span text, const uint64_t *clutter, bool keep_labels, char *out);
+/* Stands for a name that needs its quotes. */
+#define STAND_IN '\x7f'
+
+typedef struct {
+    uint32_t stand_in; /* its offset in the tidy text */
+    uint32_t first;    /* of the name and its quotes, in the original */
+    uint32_t end;
+} QuotedName;
+
+typedef struct {
+    char *text;         /* with room for the original and SCAN_PADDING */
+    QuotedName *quoted; /* with room for one in every two bytes of the original */
+    size_t size;
+    size_t quoted_count;
+} TidyTree;
+
+/* `clutter` is the text's mask from simd/scan.h. False where the result might not mean the same as
+ * the text. Without `keep_labels`, labels may go. */
+bool tidy_tree(Span text, const uint64_t *clutter, bool keep_labels, TidyTree *tidy);
 
 #endif

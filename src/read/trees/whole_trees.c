@@ -28,7 +28,7 @@ static tc_status fail_at(const Reading *reading, const TreeText *text, const Fau
                         fault);
 }
 
-/* Renames the parsed tree's leaves, and copies those that stay. NULL if none does. */
+/* Renames the parsed tree's leaves, blanks those that go, and copies the rest, if any. */
 static tc_status copy_edited(Reading *reading, bool *keep, tc_tree **tree)
 {
     tc_tree *parsed = &reading->parsed.tree;
@@ -44,20 +44,25 @@ static tc_status copy_edited(Reading *reading, bool *keep, tc_tree **tree)
     return any ? tree_keep_leaves(parsed, keep, tree) : TC_OK;
 }
 
-/* `repeat` is a leaf of the edited tree; the place is that of its original. */
-static tc_status fail_for_repeat(const Reading *reading, const TreeText *text, const char *repeat)
+/* Counts leaves to find where a leaf of the edited tree was written. */
+static const char *start_of_leaf(const ParsedTree *parsed, const tc_tree *edited, uint32_t leaf)
 {
-    const ParsedTree *parsed = &reading->parsed;
-    const char *at = NULL;
-    for (uint32_t node = 0, seen = 0; node < parsed->tree.node_count && seen < 2; node++) {
-        if (tree_is_leaf(&parsed->tree, node) && !strcmp(parsed->tree.nodes[node].name, repeat)) {
-            at = parsed->starts[node];
-            seen++;
-        }
-    }
+    uint32_t before = 0;
+    for (uint32_t node = 0; node < leaf; node++)
+        before += tree_is_leaf(edited, node);
+    uint32_t node = 0;
+    while (!tree_is_leaf(&parsed->tree, node) || !*parsed->tree.nodes[node].name || before--)
+        node++;
+    return parsed->starts[node];
+}
+
+static tc_status fail_for_repeat(const Reading *reading, const TreeText *text, const tc_tree *tree,
+                                 uint32_t repeat)
+{
+    const char *at = start_of_leaf(&reading->parsed, tree, repeat);
     return context_fail_at(reading->context, TC_ERROR_DATA,
                            piece_place(&reading->piece, reading->input->name, text->number, at),
-                           "taxon '%s' is in the tree twice%s", repeat,
+                           "taxon '%s' is in the tree twice%s", tree->nodes[repeat].name,
                            reading->visit ? "; --duplicates skip leaves such trees out" : "");
 }
 
@@ -69,7 +74,7 @@ static tc_status check_repeats(Reading *reading, const TreeText *text, tc_tree *
         return TC_OK;
     const char *name = (*tree)->nodes[repeat].name;
     if (!reading->visit || !reading->options->skip_duplicates)
-        return fail_for_repeat(reading, text, name);
+        return fail_for_repeat(reading, text, *tree, repeat);
     remarks_add(&reading->piece.remarks, REMARK_REPEATED_TAXON, 0, text->number,
                 (Span){name, name + strlen(name)});
     tree_free(*tree);
@@ -155,8 +160,10 @@ static tc_status check_choice(const Reading *reading)
 static tc_status read_file(Reading *reading)
 {
     FeedSettings settings = feed_settings(reading->context, reading->options, 0);
-    if (!reading->visit)
-        settings.burnin_percent = (double)(settings.burnin_trees = 0);
+    if (!reading->visit) {
+        settings.burnin_trees = 0;
+        settings.burnin_percent = 0;
+    }
     reading->parsed.tree.context = reading->context;
     feed_init(&reading->feed);
     feed_start(&reading->feed, reading->input, 0, settings);
