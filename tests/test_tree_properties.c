@@ -48,8 +48,9 @@ static void put_leaf(const Writer *writer, uint32_t taxon)
     bool has_punctuation = writer->cluttered && taxon % 7 == 5;
     const char *quote = style == 1 || has_punctuation ? "'" : "";
     put_space(writer);
-    text_format(writer->text, "%s%s%c%0*u%s", quote, has_punctuation ? "(,'';[" : "t", style == 1 || style == 2 ? ' ' : '_',
-                (int)(writer->name_size + taxon % 3), taxon, quote);
+    text_format(writer->text, "%s%s%c%0*u%s", quote, has_punctuation ? "(,'';[" : "t",
+                style == 1 || style == 2 ? ' ' : '_', (int)(writer->name_size + taxon % 3), taxon,
+                quote);
     put_length(writer);
 }
 

@@ -52,9 +52,11 @@ class Streams(InputTest):
 
     def test_a_split_table_among_trees(self):
         table = self.treecert("splits", "-", stdin=AGREES * 2).stdout
-        self.write("trees", DIFFERS * 2 + AGREES + DIFFERS)
-        totals, _ = self.totals("-r", "ref", "--burnin", "50%", "-", "trees", stdin=table)
+        self.write("trees", AGREES + DIFFERS)
+        totals, _ = self.totals("-r", "ref", "-", "trees", stdin=table)
         self.assertEqual(totals, {"standard": BASE})
+        error = self.refusal("score", "-r", "ref", "--burnin", "50%", "-", stdin=table)
+        self.assertIn("a split table has only counts", error)
 
     def test_a_cut_off_archive_is_an_error(self):
         archive = gzip.compress((AGREES * 50000).encode())
