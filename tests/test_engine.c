@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/collection.h"
 #include "simd/kernels.h"
+#include "splits/counter.h"
 #include "support/harness.h"
 
 typedef struct {
@@ -68,16 +68,25 @@ static bool warns(const Case *test, const char *words)
 
 START_TEST(splits_with_equal_keys_stay_apart)
 {
-    Case test;
-    open_case(&test, "((A,B),(C,D),(E,F));");
-    memset(test.collection->reader.taxa.keys, 0, 6 * sizeof(uint64_t));
-    add(&test, "((A,B),(C,D),(E,F)); ((A,C),(B,D),(E,F)); ((A,B),(C,D),E); ((A,B),(C,D),F);", 2);
-    uint64_t count = 0;
-    ASSERT_OK(test.context, tc_collection_count(test.collection, TC_COUNT_DISTINCT_SPLITS, &count));
-    ck_assert_uint_eq(count, 9);
-    ASSERT_OK(test.context, tc_collection_count(test.collection, TC_COUNT_TAXON_SETS, &count));
-    ck_assert_uint_eq(count, 3);
-    close_case(&test);
+    const Clade cherries[] = {{0, 2}, {2, 4}, {4, 6}};
+    const GeneTree trees[] = {{6, 3, (const uint32_t[]){0, 1, 2, 3, 4, 5}, cherries},
+                              {6, 3, (const uint32_t[]){0, 2, 1, 3, 4, 5}, cherries},
+                              {5, 2, (const uint32_t[]){0, 1, 2, 3, 4}, cherries},
+                              {5, 2, (const uint32_t[]){0, 1, 2, 3, 5}, cherries}};
+    uint64_t keys[6] = {0};
+    Taxa taxa = {.count = 6, .keys = keys};
+    tc_context *context = NULL;
+    Counter *counter = NULL;
+    const Evidence *evidence = NULL;
+    ck_assert_int_eq(tc_context_new(&context), TC_OK);
+    ASSERT_OK(context, counter_new(context, &taxa, &counter));
+    for (size_t i = 0; i < 2 * COUNT_OF(trees); i++)
+        ASSERT_OK(context, counter_add_tree(counter, 0, &trees[i % COUNT_OF(trees)]));
+    ASSERT_OK(context, counter_evidence(counter, &evidence));
+    ck_assert_uint_eq(evidence->split_count, 9);
+    ck_assert_uint_eq(evidence->set_count, 3);
+    counter_free(counter);
+    tc_context_free(context);
 }
 
 START_TEST(depth_is_from_the_root_of_a_rooted_tree)
