@@ -30,7 +30,7 @@ const Command consensus_command = {
     .summary = "build the consensus of gene trees, and score it",
     .usage = "[OPTION]... FILE...",
     .about = "Builds the consensus of the complete trees, and scores it against all trees as "
-             "'treecert score' would. The column `label` has each branch's percentage of the "
+             "'treecert score' would. The label of a branch is its percentage of the "
              "complete trees.",
     .example = "treecert consensus genes.nwk\n"
                "treecert consensus --rule mr --burnin 25% --format newick run1.t run2.t",
