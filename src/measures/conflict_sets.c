@@ -4,63 +4,30 @@
 
 #include "base/pool.h"
 #include "base/scratch.h"
+#include "measures/contender_panels.h"
 #include "measures/crossing.h"
 #include "splits/ranking.h"
 
 /* Up to here, testing every split against every branch with vectors beats listing candidates. */
-enum { SCAN_MAX_WORDS = 2, PANEL_GRAIN = 4096 };
+enum { SCAN_MAX_WORDS = 2 };
 
 typedef struct {
     const Scoring *scoring;
     Contenders contenders;
-    size_t panel_words; /* 0 where the taxa are too many: panels then hold only numbers */
-    Panel all;          /* without a list of candidates */
+    size_t panel_words;     /* 0 where the taxa are too many: panels then hold only numbers */
+    ContenderPanels panels; /* without a list of candidates */
     Scratch scratch;
     ConflictSets *sets;
 } Choice;
 
-static void write_sides(const Split *split, size_t words, uint64_t *row, size_t stride)
-{
-    for (size_t word = 0; word < words; word++) {
-        uint64_t side = split ? split_word(split, word) : 0;
-        row[word * stride] = side;
-        row[(words + word) * stride] = split ? split->set->words[word] ^ side : 0;
-    }
-}
-
-static void write_row(const Choice *choice, const Panel *panel, size_t row, size_t number)
-{
-    write_sides(choice->contenders.splits[number], panel->word_count, panel->columns + row,
-                panel->stride);
-    panel_numbers(panel)[row] = number;
-}
-
-static tc_status fill_all(void *job, size_t first, size_t end, unsigned worker)
-{
-    (void)worker;
-    const Choice *choice = job;
-    for (size_t i = first; i < end; i++)
-        write_row(choice, &choice->all, i, i);
-    return TC_OK;
-}
-
-static void gather_candidates(const Choice *choice, size_t branch, Panel *panel)
-{
-    const Scoring *scoring = choice->scoring;
-    if (choice->contenders.candidates) {
-        Group candidates = groups_get(choice->contenders.candidates, branch);
-        for (size_t i = 0; i < candidates.count; i++)
-            write_row(choice, panel, i, candidates.values[i]);
-        panel->count = candidates.count;
-        return;
-    }
-    const Branch *own = &scoring->reference->branches[branch];
-    uint64_t sides[2 * PANEL_MAX_WORDS] = {0};
-    bits_set_range(sides, own->first, own->end);
-    for (size_t word = 0; word < panel->word_count; word++)
-        sides[panel->word_count + word] = ~sides[word];
-    scoring->kernels->keep_conflicting(&choice->all, sides, panel);
-}
+/* One branch under one ranking. */
+typedef struct {
+    const Choice *choice;
+    const uint64_t *priorities;
+    Panel left; /* the candidates that conflict with all rivals so far */
+    uint32_t *rivals;
+    size_t count;
+} Greedy;
 
 static uint32_t best_of(const Panel *panel, const Split *const *splits, const uint64_t *priorities)
 {
@@ -82,7 +49,7 @@ static void keep_conflicting(const Choice *choice, const Panel *from, const Spli
 {
     if (from->word_count) {
         uint64_t sides[2 * PANEL_MAX_WORDS];
-        write_sides(rival, from->word_count, sides, 1);
+        panel_write_sides(rival, from->word_count, sides, 1);
         choice->scoring->kernels->keep_conflicting(from, sides, to);
         return;
     }
@@ -95,47 +62,80 @@ static void keep_conflicting(const Choice *choice, const Panel *from, const Spli
     to->count = kept;
 }
 
-static size_t choose_rivals(const Choice *choice, const Panel *candidates,
-                            const uint64_t *priorities, Panel *left, uint32_t *rivals)
+static bool is_full(const Greedy *greedy)
 {
-    const Split *const *splits = choice->contenders.splits;
-    size_t count = 0;
-    for (; candidates->count; candidates = left) {
-        rivals[count] = best_of(candidates, splits, priorities);
-        if (++count == choice->scoring->rival_limit)
-            break;
-        keep_conflicting(choice, candidates, splits[rivals[count - 1]], left);
+    return greedy->count == greedy->choice->scoring->rival_limit;
+}
+
+static void take_rivals(Greedy *greedy, const Panel *candidates, uint64_t least_priority)
+{
+    const Split *const *splits = greedy->choice->contenders.splits;
+    for (; candidates->count; candidates = &greedy->left) {
+        uint32_t best = best_of(candidates, splits, greedy->priorities);
+        if (greedy->priorities[best] < least_priority)
+            return;
+        greedy->rivals[greedy->count++] = best;
+        if (is_full(greedy))
+            return;
+        keep_conflicting(greedy->choice, candidates, splits[best], &greedy->left);
     }
-    return count;
+}
+
+static void scan_panel(Greedy *greedy, size_t branch, const Panel *panel, uint64_t least_priority)
+{
+    const Choice *choice = greedy->choice;
+    const Branch *own = &choice->scoring->reference->branches[branch];
+    uint64_t sides[2 * PANEL_MAX_WORDS] = {0};
+    bits_set_range(sides, own->first, own->end);
+    for (size_t word = 0; word < panel->word_count; word++)
+        sides[panel->word_count + word] = ~sides[word];
+    choice->scoring->kernels->keep_conflicting(panel, sides, &greedy->left);
+    for (size_t i = 0; i < greedy->count; i++)
+        keep_conflicting(choice, &greedy->left, choice->contenders.splits[greedy->rivals[i]],
+                         &greedy->left);
+    take_rivals(greedy, &greedy->left, least_priority);
+}
+
+/* Where trees disagree much, and the splits are therefore many, the best few fill most sets. */
+static void scan_panels(Greedy *greedy, size_t branch, size_t ranking)
+{
+    const ContenderPanels *panels = &greedy->choice->panels;
+    scan_panel(greedy, branch, &panels->best, panels->least_of_best[ranking]);
+    if (!is_full(greedy))
+        scan_panel(greedy, branch, &panels->all, 0);
 }
 
 static tc_status choose_for_branch(const Choice *choice, size_t branch, unsigned worker)
 {
     const Contenders *contenders = &choice->contenders;
-    size_t stride =
-        panel_stride(contenders->candidates ? groups_get(contenders->candidates, branch).count
-                                            : contenders->count);
+    Group listed = contenders->candidates ? groups_get(contenders->candidates, branch) : (Group){0};
+    size_t stride = panel_stride(contenders->candidates ? listed.count : contenders->count);
     size_t cells = stride * panel_column_count(choice->panel_words);
-    bool twice = contenders->priorities[0] && contenders->priorities[1];
-    size_t all_cells = twice ? 2 * cells : cells;
+    bool listed_twice = listed.count && contenders->priorities[0] && contenders->priorities[1];
+    size_t all_cells = listed_twice ? 2 * cells : cells;
     uint64_t *memory = scratch_get(&choice->scratch, worker,
                                    all_cells * sizeof(uint64_t) + stride * sizeof(uint32_t));
     if (!memory)
         return TC_ERROR_MEMORY;
-    Panel candidates = {memory, stride, 0, choice->panel_words};
-    Panel left = {memory + all_cells - cells, stride, 0, choice->panel_words};
-    uint32_t *rivals = (uint32_t *)(memory + all_cells);
-    gather_candidates(choice, branch, &candidates);
+    Panel candidates = {memory, stride, listed.count, choice->panel_words};
+    panel_write_rows(&candidates, contenders->splits, listed.values);
     for (size_t i = 0; i < MAX_RANKINGS; i++) {
         if (!contenders->priorities[i])
             continue;
-        Group *chosen = &choice->sets->rivals[branch][i];
-        chosen->count =
-            choose_rivals(choice, &candidates, contenders->priorities[i], &left, rivals);
-        chosen->values = arena_copy(&choice->sets->arenas.workers[worker].arena, rivals,
-                                    chosen->count * sizeof *rivals);
-        if (!chosen->values)
+        Greedy greedy = {choice,
+                         contenders->priorities[i],
+                         {memory + all_cells - cells, stride, 0, choice->panel_words},
+                         (uint32_t *)(memory + all_cells),
+                         0};
+        if (contenders->candidates)
+            take_rivals(&greedy, &candidates, 0);
+        else
+            scan_panels(&greedy, branch, i);
+        const uint32_t *rivals = arena_copy(&choice->sets->arenas.workers[worker].arena,
+                                            greedy.rivals, greedy.count * sizeof *rivals);
+        if (!rivals)
             return TC_ERROR_MEMORY;
+        choice->sets->rivals[branch][i] = (Group){rivals, greedy.count};
     }
     return TC_OK;
 }
@@ -154,13 +154,7 @@ static tc_status find_candidates(Choice *choice, Groups *crossings)
         contenders->candidates = crossings;
         return crossing_group(choice->scoring, contenders->splits, contenders->count, crossings);
     }
-    size_t stride = panel_stride(contenders->count);
-    choice->all = (Panel){NEW_ARRAY(uint64_t, stride * panel_column_count(choice->panel_words)),
-                          stride, contenders->count, choice->panel_words};
-    if (!choice->all.columns)
-        return TC_ERROR_MEMORY;
-    return pool_run_ranges(choice->scoring->context, contenders->count, PANEL_GRAIN, fill_all,
-                           choice);
+    return contender_panels_build(&choice->panels, choice->scoring, contenders);
 }
 
 static tc_status choose(Choice *choice, Groups *crossings)
@@ -176,7 +170,7 @@ static tc_status choose(Choice *choice, Groups *crossings)
         TRY(find_candidates(choice, crossings));
     const Groups *candidates = choice->contenders.candidates;
     size_t work =
-        candidates ? 4 * candidates->starts[branch_count] : branch_count * choice->all.count;
+        candidates ? 4 * candidates->starts[branch_count] : branch_count * choice->contenders.count;
     return pool_run_ranges(scoring->context, branch_count, scoring_branch_grain(scoring, work),
                            choose_for_branches, choice);
 }
@@ -193,7 +187,7 @@ tc_status conflict_sets_choose(const Scoring *scoring, Contenders contenders, Co
     tc_status status = choose(&choice, &crossings);
     groups_release(&crossings);
     scratch_release(&choice.scratch);
-    free(choice.all.columns);
+    contender_panels_release(&choice.panels);
     return status;
 }
 
