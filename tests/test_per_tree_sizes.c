@@ -184,10 +184,10 @@ static const struct {
     size_t trees;
     const char *message;
 } hopeless[] = {
-    {TC_MEASURE_LQ_IC, 500, 2000, "LQ-IC for 2000 taxa and 2000 trees would take about 21 hours"},
-    {TC_MEASURE_LQ_IC, 2500, 1, "and 1 tree would take about 58 days"},
-    {TC_MEASURE_LQ_IC, 10000, 1, "about 41 years"},
-    {TC_MEASURE_LQ_IC, 100, 100000, "88 minutes of processor time and 8.0 GB of memory"},
+    {TC_MEASURE_LQ_IC, 500, 2000, "LQ-IC for 2000 taxa and 2000 trees would take about 33 hours"},
+    {TC_MEASURE_LQ_IC, 2500, 1, "and 1 tree would take about 97 days"},
+    {TC_MEASURE_LQ_IC, 10000, 1, "about 68 years"},
+    {TC_MEASURE_LQ_IC, 100, 100000, "2 hours of processor time and 8.0 GB of memory"},
     {TC_MEASURE_EQP_IC, 6000, 10, "17 seconds of processor time and 6.9 GB of memory"},
     {TC_MEASURE_EQP_IC, 4000, 40000, "would count past 64 bits"},
 };

@@ -18,8 +18,8 @@ enum { TILE = 8 };
 enum { MOST_TAXA_TO_SUM_PAIRS = 200 };
 
 /* Nanoseconds for a quartet, and for each of its trees. */
-#define COST_QUARTET 12.0
-#define COST_TREE 0.05
+#define COST_QUARTET 20.0
+#define COST_TREE 0.08
 
 typedef struct {
     const Survey *survey;
