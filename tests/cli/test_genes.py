@@ -43,9 +43,9 @@ class Distances(CommandTest):
 gene taxa branches length mean_support rf_reference rf_mean rf_variance topology
 a 6 3 9 70.000000 0.000000 0.250000 0.101851852 1
 b 6 3 18 100.000000 0.000000 0.250000 0.101851852 1
-c 6 3 NA 20.000000 0.666667 0.666667 0.0740740741 2
+c 6 3 NA 20.000000 0.666667 0.666667 0.074074074 2
 d 4 1 5 NA 0.000000 0.375000 0.229166667 3
-e 6 1 NA 70.000000 0.333333 0.375000 0.00694444444 4
+e 6 1 NA 70.000000 0.333333 0.375000 0.006944444 4
 """)
         self.assertIn("distinct topologies: 4", done.stderr)
         summary = self.treecert("genes", "-r", "r", "--format", "summary", "-", stdin=GENES)
@@ -77,6 +77,11 @@ e 6 1 NA 70.000000 0.333333 0.375000 0.00694444444 4
         table = rows(self.treecert("genes", "-", stdin=trees).stdout)
         self.assertEqual([(row["rf_mean"], row["rf_variance"]) for row in table],
                          [("NA", "NA"), ("1.000000", "NA"), ("1.000000", "NA")])
+
+    def test_equal_distances_on_different_taxa_have_no_variance(self):
+        trees = "((A,B),(C,D),(E,F));\n((A,C),B,D);\n((A,C),(B,E),(D,F));\n"
+        row = rows(self.treecert("genes", "-", stdin=trees).stdout)[0]
+        self.assertEqual((row["rf_mean"], row["rf_variance"]), ("1.000000", "0.000000000"))
 
     @unittest.skipUnless(dendropy, "DendroPy is absent")
     def test_dendropy_agrees(self):

@@ -10,7 +10,7 @@
 enum { TREE_GRAIN = 128 };
 
 static const TableColumn distance_columns[] = {
-    {"rf_mean", AS_SCORE, NULL}, {"rf_variance", AS_MEASURE, NULL}, {"topology", AS_GIVEN, NULL}};
+    {"rf_mean", AS_SCORE, NULL}, {"rf_variance", AS_VARIANCE, NULL}, {"topology", AS_GIVEN, NULL}};
 
 static tc_status copy_trees(void *job, size_t first, size_t end, unsigned worker)
 {

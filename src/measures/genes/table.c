@@ -91,8 +91,8 @@ tc_status table_take_rows(const tc_table *table, const uint32_t *rows, size_t co
 NumberText table_cell_text(const TableColumn *column, size_t row)
 {
     double value = column->values[row];
-    if (column->notation == AS_SCORE || isnan(value))
-        return number_fixed(value, 6);
+    if (column->notation == AS_SCORE || column->notation == AS_VARIANCE || isnan(value))
+        return number_fixed(value, column->notation == AS_SCORE ? 6 : 9);
     if (column->notation != AS_SCHEME)
         return number_significant(value, column->notation == AS_MEASURE ? 9 : 15);
     NumberText name;

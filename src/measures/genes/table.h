@@ -8,10 +8,11 @@
 #include "parts/genes.h"
 
 typedef enum {
-    AS_SCORE,   /* six decimals */
-    AS_MEASURE, /* nine significant digits */
-    AS_GIVEN,   /* for counts, and for the user's own numbers */
-    AS_SCHEME   /* a tc_scheme, by name */
+    AS_SCORE,    /* six decimals */
+    AS_VARIANCE, /* nine decimals */
+    AS_MEASURE,  /* nine significant digits */
+    AS_GIVEN,    /* for counts, and for the user's own numbers */
+    AS_SCHEME    /* a tc_scheme, by name */
 } Notation;
 
 typedef struct {
