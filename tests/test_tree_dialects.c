@@ -142,6 +142,7 @@ static const struct {
     {TREE "\n(('A,B),C,D);\n" TREE, "tree 2, line 2, column 3: this quote is never closed"},
     {TREE "\n[note\n" TREE, "line 2, column 1: this comment is never closed"},
     {"((A 'x,B),C,D);((A',B),C,D);", "column 15: a quote before this ';'"},
+    {"a '[' " TREE, "column 4: this comment is never closed"},
     {"((A,B),C,(D,A));", "tree 1, line 1, column 13: taxon 'A' is in the tree twice"},
     {NEXUS "tree t " TREE, "line 3, column 6: this TREE command has no '='"},
     {NEXUS "tree t = [&U] ", "this TREE command has no tree"},

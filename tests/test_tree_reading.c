@@ -277,6 +277,8 @@ START_TEST(files_without_trees_are_told)
     assert_transcript_has(setting, "", "/001)\n" READ_AC);
     setting.path_count = 2;
     assert_transcript_has(setting, "", "error: /nonexistent/trees: ");
+    paths[0] = paths[1] = "-";
+    assert_reads_as(setting, "", "error: standard input can be read only once\n");
     remove_folder(folder, 4);
 }
 END_TEST
@@ -296,7 +298,7 @@ static const struct {
     {"", "(", 5 << 20, "", "column 200001: parentheses nest deeper than the limit"},
     {"(", "a,", MAX_TAXA, "a);", "more than the limit of 100000 taxa"},
     {"(", "((((((((((a)))))))))),", MAX_TAXA, "a);", "more than the limit of 1000000 nodes"},
-    {"", "words ", 1 << 20, "", "this is not Newick or NEXUS"},
+    {"", "word\n", 1 << 20, "", "this is not Newick or NEXUS"},
     {"((A,B)[", "comment ", 600000, "],C,D);", "A,B,C,D {A,B}"},
     {"#NEXUS begin trees; translate 1 ", "a", MAX_NAME_BYTES + 1, ";", "the list passes the limit"},
     {"#NEXUS begin data; matrix\n", "a [;] ACGTACGTACGT\n", 300000,

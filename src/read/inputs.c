@@ -106,7 +106,11 @@ tc_status input_list_add(InputList *list, tc_context *context, const char *path)
 {
     Input input = input_of_path(path);
     struct stat file;
-    if (strcmp(path, "-") != 0 && stat(path, &file) == 0) {
+    if (strcmp(path, "-") == 0) {
+        if (list->has_standard_input)
+            return context_fail(context, TC_ERROR_ARGUMENT, "standard input can be read only once");
+        list->has_standard_input = true;
+    } else if (stat(path, &file) == 0) {
         if (S_ISDIR(file.st_mode))
             return add_folder(list, context, path);
         if (S_ISREG(file.st_mode))

@@ -23,6 +23,7 @@ typedef struct {
     size_t count;
     size_t capacity;
     Arena paths;
+    bool has_standard_input;
 } InputList;
 
 /* A folder gives its files in byte order, without the hidden ones. */

@@ -21,8 +21,10 @@ typedef struct ReaderState {
 static tc_status provide_intakes(Reader *reader, size_t count)
 {
     ReaderState *state = reader->state;
-    TRY(RESERVE(state->intakes, state->intake_capacity, count));
-    TRY(RESERVE(state->shelves, state->shelf_capacity, count));
+    if (count > state->intake_capacity)
+        TRY(memory_grow(&state->intakes, &state->intake_capacity, count, sizeof(Intake *)));
+    if (count > state->shelf_capacity)
+        TRY(memory_grow(&state->shelves, &state->shelf_capacity, count, sizeof(Shelf *)));
     while (state->intake_count < count) {
         Intake *intake = memory_lines(1, sizeof(Intake));
         if (!intake)

@@ -1,7 +1,6 @@
 #include "read/trees/draft.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "read/taxa.h"
@@ -122,7 +121,7 @@ static uint32_t count_sure_splits(const Draft *draft)
 void draft_keep_splits(Draft *draft)
 {
     Clade *clades = draft->clades;
-    double *supports = draft->has_supports ? draft->supports : NULL;
+    double *supports = draft->supports;
     uint32_t count = draft->clade_count;
     uint32_t leaf_count = draft->leaf_count;
     uint32_t kept = count_sure_splits(draft);
@@ -131,12 +130,12 @@ void draft_keep_splits(Draft *draft)
         Clade clade = clades[i];
         if (is_trivial(clade, leaf_count))
             continue;
-        if (UNLIKELY(memcmp(&clade, &previous, sizeof clade) == 0)) {
-            if (supports)
+        if (clade.first == previous.first && clade.end == previous.end) {
+            if (draft->has_supports)
                 supports[kept - 1] = fmax(supports[kept - 1], supports[i]);
             continue;
         }
-        if (supports)
+        if (draft->has_supports)
             supports[kept] = supports[i];
         clades[kept++] = previous = clade;
     }

@@ -63,9 +63,11 @@ static tc_status draft_leaf(Intake *intake, const Origin *origin, const tc_tree 
         return TC_OK;
     if (!intake->decides)
         return leave_undecided(intake);
-    /* Finding the line of each of many new taxa would take time, and no message needs it. */
-    Place place = intake->names->fixed ? place_of_node(intake, origin, node)
-                                       : (Place){.file = origin->name, .tree = number_of(origin)};
+    /* Finding a line takes time, and a message needs only that of the first unknown name. */
+    const Names *names = intake->names;
+    Place place = {.file = origin->name, .tree = number_of(origin)};
+    if (names->fixed && names->unknown.count == names->unknown_told)
+        place = place_of_node(intake, origin, node);
     return names_admit(intake->names, name, place, taxon);
 }
 

@@ -217,7 +217,7 @@ static tc_status read_length(Parser *parser, TreeNode *node)
     return keep(parser, newick_support_in_comment((Span){written.end, text->at}), &node->name);
 }
 
-static tc_status add_node(Parser *parser, TreeNode **node)
+static tc_status add_node(Parser *parser)
 {
     ParsedTree *parsed = parser->parsed;
     tc_tree *tree = &parsed->tree;
@@ -228,8 +228,7 @@ static tc_status add_node(Parser *parser, TreeNode **node)
     TRY(RESERVE(tree->nodes, parsed->node_capacity, end));
     TRY(RESERVE(parsed->starts, parsed->start_capacity, end));
     parsed->starts[tree->node_count] = parser->text.at;
-    *node = &tree->nodes[tree->node_count++];
-    **node = (TreeNode){parser->open, end, "", NAN, ""};
+    tree->nodes[tree->node_count++] = (TreeNode){parser->open, end, "", NAN, ""};
     return TC_OK;
 }
 
@@ -238,9 +237,8 @@ static tc_status open_node(Parser *parser)
     if (parser->depth == MAX_NESTING)
         return fault_set(parser->fault, TC_ERROR_LIMIT, parser->text.at,
                          "parentheses nest deeper than the limit of %u", MAX_NESTING);
-    TreeNode *node = NULL;
-    TRY(add_node(parser, &node));
-    parser->open = node->end - 1;
+    TRY(add_node(parser));
+    parser->open = parser->parsed->tree.node_count - 1;
     parser->depth++;
     parser->text.at++;
     skip_to_token(&parser->text);
@@ -249,8 +247,9 @@ static tc_status open_node(Parser *parser)
 
 static tc_status read_leaf(Parser *parser)
 {
-    TreeNode *node = NULL;
-    TRY(add_node(parser, &node));
+    tc_tree *tree = &parser->parsed->tree;
+    TRY(add_node(parser));
+    TreeNode *node = &tree->nodes[tree->node_count - 1];
     Span written;
     Span name;
     TRY(take_word(parser, &written, &name));
@@ -264,7 +263,7 @@ static tc_status read_leaf(Parser *parser)
     if (span_size(name) > MAX_NAME_BYTES)
         return fault_set(parser->fault, TC_ERROR_LIMIT, written.at,
                          "a name is longer than the limit of %u bytes", MAX_NAME_BYTES);
-    if (parser->parsed->tree.leaf_count++ == MAX_TAXA)
+    if (tree->leaf_count++ == MAX_TAXA)
         return fault_set(parser->fault, TC_ERROR_LIMIT, written.at,
                          "the tree has more than the limit of %u taxa", MAX_TAXA);
     TRY(keep(parser, name, &node->name));

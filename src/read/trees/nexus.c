@@ -17,9 +17,12 @@ static Span take_word(Span *text)
         text->at = word.end = end ? end : text->end;
     }
     while (text->at < text->end && !ends_word(*text->at)) {
-        const char *end = *text->at == '[' ? comment_end(*text) : NULL;
-        text->at = end ? end : text->at + 1;
-        word.end = end ? word.end : text->at;
+        if (*text->at == '[') {
+            const char *end = comment_end(*text);
+            text->at = end ? end : text->end;
+        } else {
+            word.end = ++text->at;
+        }
     }
     skip_space(text);
     return word;

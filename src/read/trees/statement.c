@@ -10,6 +10,7 @@ typedef struct {
     const Statement *statement;
     Span text;
     bool weighted;
+    uint64_t next_tree; /* its number, or 0 if the file ends first */
 } Reading;
 
 static bool contains(Span span, char character)
@@ -49,13 +50,9 @@ static void skip_filler(Reading *reading)
 
 static void note_skipped(const Reading *reading, Span text)
 {
-    FileState *state = reading->state;
     if (text.at != text.end)
-        remarks_add(reading->statement->remarks, REMARK_SKIPPED_TEXT, state->file,
-                    reading->statement->has_semicolon || contains(reading->text, '(')
-                        ? state->tree_count + 1
-                        : 0,
-                    text);
+        remarks_add(reading->statement->remarks, REMARK_SKIPPED_TEXT, reading->state->file,
+                    reading->next_tree, text);
 }
 
 /* True if the parentheses that start `text` are an aside in a title: no tree closes all of its
@@ -113,6 +110,9 @@ static tc_status read_preamble(Reading *reading, Span *name)
     Span line = {text->at, text->at};
     size_t total = 0;
     while (text->at < text->end && *text->at != '(') {
+        if (*text->at == '[')
+            return fault_set(reading->statement->fault, TC_ERROR_DATA, text->at,
+                             "this comment is never closed");
         note_skipped(reading, line);
         line = take_line(text);
         total += span_size(line);
@@ -163,7 +163,9 @@ static tc_status find_tree(Reading *reading, Span *name)
 
 tc_status statement_read(FileState *state, const Statement *statement, TreeText *tree)
 {
-    Reading reading = {state, statement, statement->text, false};
+    Reading reading = {state, statement, statement->text, false, 0};
+    if (statement->has_semicolon || contains(statement->text, '('))
+        reading.next_tree = state->tree_count + 1;
     *tree = (TreeText){.has_semicolon = statement->has_semicolon};
     skip_filler(&reading);
     if (reading.text.at == reading.text.end)
