@@ -5,7 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KEPT_DIGITS = 40, EXACT_DIGITS = 15, EXACT_POWER = 22, LARGEST_EXPONENT = 100000000 };
+enum {
+    KEPT_DIGITS = 40,
+    EXACT_DIGITS = 15,
+    FAST_DIGITS = 12,
+    EXACT_POWER = 22,
+    LARGEST_EXPONENT = 100000000
+};
 
 static const double powers_of_ten[EXACT_POWER + 1] = {
     1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
@@ -64,6 +70,23 @@ NumberText number_fixed(double value, int decimals)
     return number;
 }
 
+/* The usual case of %g, without an exponent, where number_fixed gives the same digits. */
+static bool significant_as_fixed(double value, int digits, NumberText *number)
+{
+    double size = fabs(value);
+    if (size < 1e-3 || digits > FAST_DIGITS || size >= powers_of_ten[digits - 1])
+        return false;
+    int decimals = digits - 1 + (size < 1) + (size < 0.1) + (size < 0.01);
+    for (int power = 1; size >= powers_of_ten[power]; power++)
+        decimals--;
+    *number = number_fixed(value, decimals);
+    char *end = number->text + strlen(number->text);
+    while (end[-1] == '0')
+        end--;
+    end[-(end[-1] == '.')] = '\0';
+    return true;
+}
+
 NumberText number_significant(double value, int digits)
 {
     if (isnan(value))
@@ -74,6 +97,8 @@ NumberText number_significant(double value, int digits)
     if (size < powers_of_ten[MIN(digits, EXACT_DIGITS)] && size == (double)(uint64_t)size)
         return with_decimal_point((uint64_t)size, 0, value < 0);
     NumberText number;
+    if (significant_as_fixed(value, digits, &number))
+        return number;
     (void)snprintf(number.text, sizeof number.text, "%.*g", digits, value);
     restore_decimal_point(number.text);
     return number;

@@ -45,12 +45,14 @@ typedef struct Pool {
 
 unsigned pool_usable_processors(void)
 {
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    long count = 0;
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         count = CPU_COUNT(&allowed);
 #endif
+    if (count == 0)
+        count = sysconf(_SC_NPROCESSORS_ONLN);
     return (unsigned)MIN(MAX(count, 1), (long)MAX_THREADS);
 }
 

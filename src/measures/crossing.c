@@ -103,3 +103,34 @@ tc_status crossing_group(const Scoring *scoring, const Split *const *splits, siz
     pair_list_release(&crossing.found);
     return status;
 }
+
+static uint32_t kept_node_at(const Reference *narrowed, uint32_t node)
+{
+    return node && narrowed->nodes[node].branch == NO_BRANCH ? narrowed->nodes[node].parent : node;
+}
+
+tc_status crossing_narrow(const Reference *reference, const Groups *by_branch, Reference *narrowed)
+{
+    *narrowed = (Reference){.branch_count = reference->branch_count,
+                            .nodes = NEW_ARRAY(ReferenceNode, reference->node_count),
+                            .gap_nodes = NEW_ARRAY(uint32_t, reference->taxa.count)};
+    if (!narrowed->nodes || !narrowed->gap_nodes)
+        return TC_ERROR_MEMORY;
+    narrowed->nodes[0] = reference->nodes[0];
+    for (uint32_t i = 1; i < reference->node_count; i++) {
+        ReferenceNode node = reference->nodes[i];
+        node.parent = kept_node_at(narrowed, node.parent);
+        if (node.branch != NO_BRANCH && groups_get(by_branch, node.branch).count)
+            node.branch = NO_BRANCH;
+        narrowed->nodes[i] = node;
+    }
+    for (uint32_t taxon = 0; taxon + 1 < reference->taxa.count; taxon++)
+        narrowed->gap_nodes[taxon] = kept_node_at(narrowed, reference->gap_nodes[taxon]);
+    return TC_OK;
+}
+
+void crossing_release_narrowed(Reference *narrowed)
+{
+    free(narrowed->nodes);
+    free(narrowed->gap_nodes);
+}

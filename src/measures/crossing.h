@@ -12,4 +12,9 @@ tc_status crossing_add(const Reference *reference, const Split *split, uint32_t 
 tc_status crossing_group(const Scoring *scoring, const Split *const *splits, size_t count,
                          Groups *by_branch);
 
+/* A reference for crossing_add alone, with just the branches whose group is empty. It is to be
+ * released after a failure too. */
+tc_status crossing_narrow(const Reference *reference, const Groups *by_branch, Reference *narrowed);
+void crossing_release_narrowed(Reference *narrowed);
+
 #endif

@@ -27,7 +27,7 @@ static Group sub_splits_of(const Lossless *lossless, uint32_t member)
 static tc_status make_tables(const Lossless *lossless, unsigned worker, size_t member_count,
                              size_t sub_split_count, Tables *tables)
 {
-    tables->share_bits = word_highest(sub_split_count | 1) + 3;
+    tables->share_bits = word_highest(sub_split_count | 1) + 2;
     size_t share_count = (size_t)1 << tables->share_bits;
     size_t size = (member_count + 1) * (sizeof(Uint128) + sizeof(Wide) + sizeof(Ranked)) +
                   share_count * sizeof(Share) + sub_split_count * sizeof(uint32_t);

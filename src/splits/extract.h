@@ -26,10 +26,10 @@ typedef struct {
 
     const GeneTree *tree;
     uint32_t next_clade;
-    uint32_t first_leaf; /* the position of the lowest taxon */
     uint32_t taxon_count;
     size_t word_count;
     unsigned stride_bits;
+    uint64_t *rows; /* for each taxon, then for all together */
     uint64_t *prefixes;
     struct LeafGroup *groups;
     uint64_t *checkpoints;
