@@ -78,7 +78,8 @@ foreach source : run_command(find, here / 'cli', '-name', 'test_*.py', check: tr
     python,
     args: ['-B', '-m', 'unittest', '-v', fs.stem(source)],
     workdir: here / 'cli',
-    env: test_environment + {'TREECERT': program.full_path()},
+    # Meson would fill new memory with noise, and RAxML, which some tests run, needs it zeroed.
+    env: test_environment + {'TREECERT': program.full_path(), 'MALLOC_PERTURB_': '0'},
     depends: [program, shared_treecert, static_treecert],
     suite: 'cli',
     timeout: 900,
