@@ -29,7 +29,7 @@ static const char *const same_as_clean[] = {
     "b'=((1,2)3,3,(4,5)); "
     "EndBlock;",
     NEXUS "translate B A, A B; tree STATE_0 [&lnP=-1,x=(2)] = [&R] ((B,A),C,(D,E)); end;",
-    "#NEXUS begin taxa; dimensions ntax=5; taxlabels A B[x] 'C' D E; end;\n"
+    "#NEXUS begin taxa; dimensions ntax=5; taxlabels A B[x] 'C', D E; end;\n"
     "begin data; format symbols=\"0;1\"; matrix A (01)1 'B;' 00; end; begin paup; tree x=(A); end;"
     "begin trees; link taxa=x; tree t = ((1,2),C,(4,5)); end;",
     "begin trees; tree my first tree = " TREE " end;",
@@ -53,6 +53,8 @@ static const struct {
      "M\xc3\xbcller,b,c,d {M\xc3\xbcller,b}\nM\xc3\xbcller,c,b,d {M\xc3\xbcller,c}\n"
      "M\xc3\xbcller,d,b,c {M\xc3\xbcller,d}\n"},
     {"((Gink\ngo,'Pinus \r\nnigra'),a[x]c,d);", "Ginkgo,Pinus nigra,ac,d {Ginkgo,Pinus nigra}\n"},
+    /* The fast parser's stand-in for a quoted name is a letter like any other. */
+    {"((\x7f,'a,'),b,c);((\x7f,b),'a,',c);", "\x7f,a,,b,c {\x7f,a,}\n\x7f,b,a,,c {\x7f,b}\n"},
     {"((01,1)01,a,A);", "01,1,a,A {01,1}\n"},
     /* A root of degree two gives one split, or none beside a leaf. */
     {"((a,b),(c,d));(a,(b,(c,d)));(((a,b),c),((d,e)));(a,b,c,d);",

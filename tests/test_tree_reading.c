@@ -191,6 +191,43 @@ START_TEST(details_describe_the_edited_tree)
 }
 END_TEST
 
+START_TEST(built_trees_take_the_same_way)
+{
+    static const char *const texts[] = {"((old_a,B)10,C,(D,E)90);", "(A,B,X,C);", "(A,B,C,Q);"};
+    tc_context *context = NULL;
+    tc_options *options = NULL;
+    tc_tree *trees[3] = {NULL};
+    tc_tree *reference = NULL;
+    ck_assert(tc_context_new(&context) == TC_OK);
+    ASSERT_OK(context, tc_options_new(context, &options));
+    ASSERT_OK(context, tc_options_set_keep(options, TC_KEEP_TREES));
+    rename_and_drop(options);
+    support_50(options);
+    ASSERT_OK(context, tc_tree_parse(context, REFERENCE, strlen(REFERENCE), NULL, &reference));
+    for (size_t i = 0; i < 3; i++)
+        ASSERT_OK(context, tc_tree_parse(context, texts[i], strlen(texts[i]), NULL, &trees[i]));
+    atomic_size_t count = 0;
+    Reader reader;
+    TreeSink sink = {.target = &count, .add_tree = count_delivery};
+    ASSERT_OK(context, reader_init(&reader, context, reference, options, sink));
+    ASSERT_OK(context, reader_add_tree(&reader, trees[0], "first"));
+    ASSERT_OK(context, reader_add_tree(&reader, trees[1], NULL));
+    Text text = {0};
+    transcribe_trees(&text, &reader, true);
+    ck_assert_str_eq(text_string(&text), "first = A,B,C,D,E {D,E}\n");
+    ck_assert_uint_eq(reader.trees_set_aside, 1);
+    ck_assert(reader_add_tree(&reader, trees[2], "third") == TC_ERROR_DATA);
+    ck_assert_ptr_nonnull(strstr(tc_error_message(context), "third: 1 name is not"));
+    (void)text_finish(&text);
+    reader_release(&reader);
+    for (size_t i = 0; i < 3; i++)
+        tc_tree_free(trees[i]);
+    tc_tree_free(reference);
+    tc_options_free(options);
+    tc_context_free(context);
+}
+END_TEST
+
 START_TEST(the_first_error_is_reported)
 {
     Text text = {0};
@@ -339,6 +376,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, weak_branches_are_dropped);
     tcase_add_test(tests, a_threshold_on_the_wrong_scale_is_told);
     tcase_add_test(tests, details_describe_the_edited_tree);
+    tcase_add_test(tests, built_trees_take_the_same_way);
     tcase_add_test(tests, the_first_error_is_reported);
     tcase_add_test(tests, many_files_read_as_if_in_order);
     tcase_add_test(tests, files_without_trees_are_told);

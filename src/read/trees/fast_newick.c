@@ -189,7 +189,7 @@ static tc_status find_taxa(FastParser *parser, const char *original, const char 
                 return TC_OK;
             word = (Span){original + quoted->first, original + quoted->end};
         }
-        TRY(name_cache_find(&parser->cache, parser->names, word, leaf));
+        TRY(name_cache_find(&parser->cache, parser->names, word.at, span_size(word), leaf));
         if (*leaf == NEW_NAME)
             return TC_OK;
     }

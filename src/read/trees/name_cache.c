@@ -90,24 +90,24 @@ static tc_status look_up(NameCache *cache, const Names *names, Span word, uint32
     return TC_OK;
 }
 
-tc_status name_cache_find(NameCache *cache, const Names *names, Span word, uint32_t *taxon)
+tc_status name_cache_find(NameCache *cache, const Names *names, const char *word, size_t size,
+                          uint32_t *taxon)
 {
-    size_t size = span_size(word);
-    NameKey key = size <= KEY_BYTES ? name_key(word.at, size, KEY_WORDS)
-                                    : (NameKey){{XXH3_64bits(word.at, size)}};
+    NameKey key =
+        size <= KEY_BYTES ? name_key(word, size, KEY_WORDS) : (NameKey){{XXH3_64bits(word, size)}};
     for (size_t slot = name_hash(key) >> cache->shift; cache->slots[slot];
          slot = next_slot(cache, slot)) {
         const CachedName *entry = &cache->entries[cache->slots[slot]];
         if (name_matches(entry, key, size, KEY_WORDS) &&
-            (!entry->text || memcmp(entry->text, word.at, size) == 0)) {
+            (!entry->text || memcmp(entry->text, word, size) == 0)) {
             *taxon = entry->taxon;
             return TC_OK;
         }
     }
-    TRY(look_up(cache, names, word, taxon));
+    TRY(look_up(cache, names, (Span){word, word + size}, taxon));
     if (*taxon == NEW_NAME || cache->count > 2 * names->taxa->count + SPARE_ENTRIES)
         return TC_OK;
-    return remember(cache, key, word, *taxon);
+    return remember(cache, key, (Span){word, word + size}, *taxon);
 }
 
 void name_cache_release(NameCache *cache)
