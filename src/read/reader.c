@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "read/characters/characters.h"
+#include "read/tables/split_table.h"
 #include "read/trees/lanes.h"
 
 typedef struct ReaderState {
@@ -105,7 +106,7 @@ static tc_status check_support_scale(Reader *reader)
     double least = reader->options.min_support;
     if (isnan(least) || least <= 0 || reader->trees_counted == 0)
         return TC_OK;
-    bool seen = false;
+    bool seen = reader->read_table;
     double largest = 0;
     for (size_t i = 0; i < state->intake_count; i++) {
         seen = seen || state->intakes[i]->seen_support;
@@ -158,6 +159,7 @@ static tc_status conclude(Reader *reader, tc_status status, const Input *inputs,
     reader->trees_set_aside += remarks.kinds[REMARK_FEW_TAXA].count;
     TRY(collect_trees(reader, state->intake_count));
     TRY(refuse_no_trees(reader, &remarks, inputs, count));
+    TRY(split_table_check_mix(reader));
     TRY(check_support_scale(reader));
     return remarks_send(&remarks, reader->context, inputs);
 }

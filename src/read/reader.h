@@ -16,6 +16,11 @@ typedef struct {
     uint64_t trees_counted;
     uint64_t trees_set_aside;
     bool read_table; /* so the store lacks trees */
+    struct {
+        uint64_t trees;
+        double min_support;
+        unsigned support_field;
+    } prefiltered; /* from tables that were made with a minimum support, if the options have none */
     TreeStore store;
     struct ReaderState *state;
 } Reader;

@@ -224,12 +224,14 @@ static tc_status make_lines(Table *table)
 
 static void put_settings(Text *text, const Reader *reader)
 {
-    const tc_options *options = &reader->options;
-    bool filtered = !isnan(options->min_support);
+    bool inherited = reader->prefiltered.trees > 0;
+    double least = inherited ? reader->prefiltered.min_support : reader->options.min_support;
+    unsigned field = inherited ? reader->prefiltered.support_field : reader->options.support_field;
+    bool filtered = !isnan(least);
     text_format(text, SPLIT_TABLE_MAGIC "\t%d\nmin-support\t%s\nsupport-field\t",
-                SPLIT_TABLE_VERSION, filtered ? number_exact(options->min_support).text : "none");
-    if (filtered && options->support_field)
-        text_put_integer(text, options->support_field);
+                SPLIT_TABLE_VERSION, filtered ? number_exact(least).text : "none");
+    if (filtered && field)
+        text_put_integer(text, field);
     else
         text_put(text, "last");
     text_format(text, "\nset-aside\t%" PRIu64 "\n", reader->trees_set_aside);

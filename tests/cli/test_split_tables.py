@@ -75,7 +75,7 @@ class SplitTableTest(CommandTest):
         folder = SHARED / "data/plants-1kp"
         self.write("reference", (folder / "reference.tre").read_text())
         table = self.treecert("splits", "--min-support", 50, folder / "genes.tre").stdout
-        self.assertEqual(self.score("--min-support", 50, "-", stdin=table).stdout,
+        self.assertEqual(self.score("-", stdin=table).stdout,
                          self.score("--min-support", 50, folder / "genes.tre").stdout)
 
     def test_odd_names_survive(self):
@@ -143,13 +143,15 @@ class SplitTableTest(CommandTest):
         options = ["--min-support", 50, "--support-field", 1]
         table = self.splits(LABELLED, *options)
         self.assertIn("min-support\t50\nsupport-field\t1\n", table)
-        self.assertEqual(self.splits(table, *options), table)
+        self.assertEqual(self.splits(table), table)
         self.write("filtered", table)
         self.write("trees", LABELLED)
         wanted = self.score(*options, "trees", "trees").stdout
         self.assertNotEqual(wanted, self.score("trees", "trees").stdout)
         self.assertEqual(self.score(*options, "trees", "filtered").stdout, wanted)
         self.assertEqual(self.score(*options, "filtered", "trees").stdout, wanted)
+        self.assertEqual(self.score("filtered", "filtered").stdout, wanted)
+        self.assertNotIn("drops nothing", self.score(*options, "filtered").stderr)
         self.assert_refused(table, "made with --min-support 50", "trees")
         self.assert_refused(table, "this run has --min-support 70", "--min-support", 70)
         self.assert_refused(table + VERSION_1, "no --min-support")

@@ -226,16 +226,43 @@ static FilterText describe_filter(double min_support, unsigned field)
 }
 
 /* Counts cannot be filtered afterwards, and a collection has one filter for all its evidence. */
-static tc_status check_filter(const Reader *reader, const SplitText *table, const char *file)
+static FilterText filter_in_force(const Reader *reader)
+{
+    if (reader->prefiltered.trees)
+        return describe_filter(reader->prefiltered.min_support, reader->prefiltered.support_field);
+    return describe_filter(reader->options.min_support, reader->options.support_field);
+}
+
+static tc_status check_filter(Reader *reader, const SplitText *table, const char *file)
 {
     FilterText made = describe_filter(table->min_support, table->support_field);
-    FilterText asked = describe_filter(reader->options.min_support, reader->options.support_field);
+    if (isnan(reader->options.min_support) && !isnan(table->min_support)) {
+        if (!reader->prefiltered.trees) {
+            reader->prefiltered.min_support = table->min_support;
+            reader->prefiltered.support_field = table->support_field;
+            reader->prefiltered.trees = table->sets.sum;
+            return context_notice(reader->context, "%s: the split table was made with %s", file,
+                                  made.text);
+        }
+        reader->prefiltered.trees += table->sets.sum;
+    }
+    FilterText asked = filter_in_force(reader);
     if (strcmp(made.text, asked.text) == 0)
         return TC_OK;
     return context_fail_at(reader->context, TC_ERROR_DATA, (Place){.file = file},
                            "the split table was made with %s, but this run has %s; a table has no "
                            "support labels, so use the same setting for both",
                            made.text, asked.text);
+}
+
+tc_status split_table_check_mix(const Reader *reader)
+{
+    if (!reader->prefiltered.trees || reader->prefiltered.trees == reader->trees_counted)
+        return TC_OK;
+    return context_fail(reader->context, TC_ERROR_DATA,
+                        "a split table was made with %s, but other input has no --min-support; "
+                        "use the same setting for all",
+                        filter_in_force(reader).text);
 }
 
 static tc_status add_table(Reader *reader, const SplitText *table, const char *file)

@@ -15,5 +15,7 @@
  * closes. The text can be several tables in a row. */
 tc_status split_table_read(Reader *reader, Source *source, const char *head, size_t head_size,
                            const char *name);
+/* Once all trees are counted: fails if only some of them were filtered by support. */
+tc_status split_table_check_mix(const Reader *reader);
 
 #endif
