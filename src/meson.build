@@ -55,9 +55,6 @@ endif
 static_treecert = static_library('treecert', one_object, link_language: 'c', pic: true, install: true)
 
 install_headers('../include/treecert.h')
-if fs.is_dir('../include/parts')
-  install_subdir('../include/parts', install_dir: get_option('includedir'))
-endif
 import('pkgconfig').generate(
   shared_treecert,
   libraries_private: linked_dependencies,

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "measures/genes/statistics.h"
-#include "parts/genes.h"
 #include "support/harness.h"
+#include "treecert.h"
 
 static const char trees[] = "a ((A:1,B:1)90:1,C:1,(D:1,E:1)70:1);\n"
                             "b ((A,C)10,B,(D,E)20);\n"

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "parts/sim.h"
 #include "support/harness.h"
+#include "treecert.h"
 
 static tc_context *context;
 

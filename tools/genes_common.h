@@ -3,7 +3,7 @@
 #define TOOLS_GENES_COMMON_H
 
 #include "input.h"
-#include "parts/genes.h"
+#include "treecert.h"
 
 extern const Option replicates_option, table_option, list_option, clade_option, at_least_option,
     at_most_option;

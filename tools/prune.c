@@ -1,6 +1,6 @@
 #include "input.h"
-#include "parts/sim.h"
 #include "simulate.h"
+#include "treecert.h"
 
 #define RULE(rule_name, value_name, text)                                                          \
     {                                                                                              \

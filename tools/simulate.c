@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "parts/sim.h"
+#include "treecert.h"
 
 const Option seed_option = {
     .name = "seed",

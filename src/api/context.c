@@ -49,7 +49,7 @@ unsigned tc_context_threads(const tc_context *context)
 
 tc_status tc_context_set_simd(tc_context *context, tc_simd level)
 {
-    static const char *const names[] = {"auto", "scalar", "AVX2", "AVX-512", "NEON"};
+    static const char *const names[] = {"auto", "scalar", "AVX2", "AVX-512 with VBMI2", "NEON"};
     context_enter(context);
     if ((size_t)level >= COUNT_OF(names))
         return context_fail(context, TC_ERROR_ARGUMENT, "there is no SIMD level %d", (int)level);

@@ -24,9 +24,9 @@ typedef struct {
     uint32_t number;
 } Climb;
 
-static inline bool covers(const ReferenceNode *node, Interval interval)
+static inline unsigned covers(const ReferenceNode *node, Interval interval)
 {
-    return (node->first <= interval.first) & (node->end >= interval.end);
+    return (unsigned)(node->first <= interval.first) & (node->end >= interval.end);
 }
 
 static inline Pair *climb_from(const Reference *reference, Climb *climb, uint32_t before,

@@ -8,7 +8,8 @@ bool simd_available(tc_simd level)
     if (level == TC_SIMD_AVX2)
         return avx2;
     if (level == TC_SIMD_AVX512)
-        return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw");
+        return avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+               __builtin_cpu_supports("avx512vbmi2");
 #elif defined(SIMD_NEON)
     if (level == TC_SIMD_NEON)
         return true;

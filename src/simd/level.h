@@ -8,12 +8,13 @@
 #if defined(__x86_64__)
 #define SIMD_X86 1
 #define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#define TARGET_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512bw")))
+#define TARGET_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512bw,avx512vbmi2")))
 #elif defined(__aarch64__)
 #define SIMD_NEON 1
 #endif
 
-/* TC_SIMD_AVX512 runs the AVX2 kernels wherever it has none of its own. */
+/* TC_SIMD_AVX512 includes VBMI2, as from Ice Lake and Zen 4 on; earlier processors slow their
+ * clocks for wide vectors. It runs the AVX2 kernels wherever it has none of its own. */
 bool simd_available(tc_simd level);
 tc_simd simd_best(void);
 

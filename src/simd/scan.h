@@ -27,11 +27,14 @@ typedef struct {
 
 extern const ScanKernels scan_scalar;
 extern const ScanKernels scan_avx2;
+extern const ScanKernels scan_avx512;
 extern const ScanKernels scan_neon;
 
 static inline const ScanKernels *scan_kernels(tc_simd level)
 {
 #if defined(SIMD_X86)
+    if (level == TC_SIMD_AVX512)
+        return &scan_avx512;
     return level == TC_SIMD_SCALAR ? &scan_scalar : &scan_avx2;
 #elif defined(SIMD_NEON)
     return level == TC_SIMD_SCALAR ? &scan_scalar : &scan_neon;

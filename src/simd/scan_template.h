@@ -7,9 +7,12 @@
  *   ByteMasks classify(const char *block)
  *   uint32_t count_bits(uint64_t mask)
  *   uint32_t lowest_bit(uint64_t mask), which may give anything for 0
+ *
+ * In place of the last two it can define SCAN_LISTS_OFFSETS and its own list_offsets.
  */
 #include "base/bits.h"
 
+#ifndef SCAN_LISTS_OFFSETS
 /* Writes a fixed number of offsets, most often too many, because a loop's end is mispredicted. */
 SCAN_TARGET ALWAYS_INLINE uint32_t *list_offsets(uint32_t *offsets, uint32_t base, uint64_t mask)
 {
@@ -24,6 +27,7 @@ SCAN_TARGET ALWAYS_INLINE uint32_t *list_offsets(uint32_t *offsets, uint32_t bas
     } while (mask);
     return end;
 }
+#endif
 
 SCAN_TARGET static size_t scan_marks(const char *text, size_t size, uint32_t *offsets)
 {

@@ -2,8 +2,8 @@
 #ifndef SIMULATE_PRUNER_H
 #define SIMULATE_PRUNER_H
 
-#include "parts/sim.h"
 #include "read/tree.h"
+#include "treecert.h"
 
 struct tc_pruner {
     tc_context *context;

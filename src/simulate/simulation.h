@@ -4,8 +4,8 @@
 
 #include "base/context.h"
 #include "base/memory.h"
-#include "parts/sim.h"
 #include "simulate/genealogy.h"
+#include "treecert.h"
 
 struct tc_simulation {
     tc_context *context;

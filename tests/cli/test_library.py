@@ -8,8 +8,8 @@ import unittest
 from harness import PROGRAM, ROOT
 
 LIBRARIES = pathlib.Path(PROGRAM).parents[1] / "src"
-HEADERS = "".join(path.read_text() for path in sorted((ROOT / "include").rglob("*.h")))
-DECLARED = set(re.findall(r"^TC_API [^(]*?\b(tc_\w+)\(", HEADERS, re.MULTILINE))
+HEADER = (ROOT / "include/treecert.h").read_text()
+DECLARED = set(re.findall(r"^TC_API [^(]*?\b(tc_\w+)\(", HEADER, re.MULTILINE))
 
 
 def symbols(library, *options):

@@ -70,15 +70,31 @@ static void free_arguments(Run *run)
     run->options = NULL;
 }
 
-static tc_status every_measure(Run *run)
+static tc_status with_measures(Run *run, unsigned measures)
 {
     TRY(begin(run, "reference.nwk", TC_KEEP_TREES));
-    TRY(tc_options_set_measures(run->options, ALL_MEASURES));
+    TRY(tc_options_set_measures(run->options, measures));
     TRY(tc_options_set_rivals(run->options, TC_RIVALS_WITH_GENES));
     TRY(collect(run, PATHS("genes.nwk")));
     TRY(score(run, run->reference));
     free_arguments(run);
     return tc_result_write(run->result, TC_FORMAT_CONFLICTS, run->options, digest, run);
+}
+
+static tc_status every_measure(Run *run)
+{
+    return with_measures(run, ALL_MEASURES);
+}
+
+/* Beside LQ-IC, these two take their counts from it. */
+static tc_status qp_ic_alone(Run *run)
+{
+    return with_measures(run, TC_MEASURE_QP_IC);
+}
+
+static tc_status eqp_ic_alone(Run *run)
+{
+    return with_measures(run, TC_MEASURE_EQP_IC);
 }
 
 static tc_status every_format(Run *run)
@@ -258,6 +274,8 @@ static tc_status large_study(Run *run)
 
 const Scenario small_scenarios[] = {
     SCENARIO(every_measure, TC_OK),
+    SCENARIO(qp_ic_alone, TC_OK),
+    SCENARIO(eqp_ic_alone, TC_OK),
     SCENARIO(every_format, TC_OK),
     SCENARIO(every_kind_of_tree_file, TC_OK),
     SCENARIO(split_tables, TC_OK),

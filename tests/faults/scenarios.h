@@ -3,8 +3,7 @@
 #define TESTS_FAULTS_SCENARIOS_H
 
 #include "base/compiler.h"
-#include "parts/genes.h"
-#include "parts/sim.h"
+#include "treecert.h"
 
 /* A scenario leaves its handles here, for run_release. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "base/context.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "parts/genes.h"
+#include "treecert.h"
 
 typedef enum {
     AS_SCORE,    /* six decimals */
