@@ -21,6 +21,8 @@ add_project_arguments(
     '-Wvla',
     '-Wformat=2',
     '-Wno-format-nonliteral',
+    # Hot loops join conditions with | on purpose, to save branches.
+    '-Wno-bitwise-instead-of-logical',
   ),
   language: 'c',
 )
@@ -44,9 +46,7 @@ fs = import('fs')
 
 subdir('src')
 subdir('tools')
-if fs.exists('bench/kernels.c')
-  subdir('bench')
-endif
+subdir('bench')
 # A project that embeds this one gets its tests only by asking for them.
 if not meson.is_subproject() or get_option('tests').enabled()
   subdir('tests')

@@ -1,7 +1,5 @@
 engine_sources = files(run_command(find, meson.current_source_dir(), '-name', '*.c', check: true).stdout().split())
-if fs.exists('write/figure/meson.build')
-  subdir('write/figure')
-endif
+subdir('write/figure')
 
 # Compiled once, for the program, the tests and both installed libraries.
 engine = static_library(
@@ -28,7 +26,6 @@ shared_treecert = shared_library(
   link_args: cc.get_supported_link_arguments(version_script),
   link_depends: 'treecert.map',
   version: meson.project_version(),
-  override_options: ['b_lundef=false'],
   install: true,
 )
 

@@ -10,13 +10,9 @@ program = executable(
   install: true,
 )
 
-if fs.exists('treecert.1')
-  install_man('treecert.1')
-endif
-if fs.exists('treecert.bash')
-  install_data(
-    'treecert.bash',
-    rename: 'treecert',
-    install_dir: get_option('datadir') / 'bash-completion/completions',
-  )
-endif
+install_man('treecert.1')
+install_data(
+  'treecert.bash',
+  rename: 'treecert',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
