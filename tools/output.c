@@ -33,6 +33,9 @@ const Option force_option = {.name = "force", .help = "replace files that exist"
 static tc_status fail(Output *output, int error)
 {
     output->failed = true;
+    /* A reader such as `head` has stopped by choice, and needs no message. */
+    if (error == EPIPE && output->descriptor == STDOUT_FILENO)
+        output->run->failure_reported = true;
     if (error == EEXIST)
         return run_fail(output->run, TC_ERROR_IO, "%s exists; --force replaces it", output->name);
     return run_fail(output->run, TC_ERROR_IO, "cannot write %s: %s", output->name, strerror(error));

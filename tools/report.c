@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* A conflicts table with this many names takes hundreds of megabytes. */
-#define MANY_NAMES 2e7
+#define HUGE_TABLE_MB 50
 
 /* The choices of both stand in the library's order. */
 static const Option format_option = {
@@ -58,13 +57,13 @@ static const struct {
     bool has_rivals;
     bool has_pies;
 } formats[FORMAT_COUNT] = {
-    [TC_FORMAT_TSV] = {".tsv", .has_measures = true},
-    [TC_FORMAT_CONFLICTS] = {".conflicts.tsv", .has_rivals = true},
-    [TC_FORMAT_JSON] = {".json", .has_measures = true, .has_rivals = true},
-    [TC_FORMAT_NEWICK] = {".nwk"},
-    [TC_FORMAT_NEXUS] = {".nex", .has_measures = true},
-    [TC_FORMAT_SVG] = {".svg", .has_measures = true, .has_pies = true},
-    [TC_FORMAT_HTML] = {".html", .has_measures = true, .has_rivals = true, .has_pies = true},
+    [TC_FORMAT_TSV] = {.suffix = ".tsv", .has_measures = true},
+    [TC_FORMAT_CONFLICTS] = {.suffix = ".conflicts.tsv", .has_rivals = true},
+    [TC_FORMAT_JSON] = {.suffix = ".json", .has_measures = true, .has_rivals = true},
+    [TC_FORMAT_NEWICK] = {.suffix = ".nwk"},
+    [TC_FORMAT_NEXUS] = {.suffix = ".nex", .has_measures = true},
+    [TC_FORMAT_SVG] = {.suffix = ".svg", .has_measures = true, .has_pies = true},
+    [TC_FORMAT_HTML] = {.suffix = ".html", .has_measures = true, .has_rivals = true, .has_pies = true},
 };
 
 static tc_format chosen_format(const Run *run)
@@ -135,12 +134,15 @@ static void notice_huge_conflicts(Run *run, const tc_result *result)
     for (size_t i = 0; i < tc_result_scheme_count(result); i++)
         for (size_t branch = 0; branch < tc_result_branch_count(result); branch++)
             rows += 1 + (double)tc_result_rival_count(result, tc_result_scheme(result, i), branch);
-    double names = rows * (double)tc_result_count(result, TC_COUNT_TAXA);
-    if (names > MANY_NAMES && !option_given(run, &no_clades_option))
-        run_notice(
-            run,
-            "the conflicts table will list up to %.0f million names; --no-clades leaves them out",
-            names / 1e6);
+    size_t row_size = 0;
+    for (size_t taxon = 0; taxon < tc_result_count(result, TC_COUNT_TAXA); taxon++)
+        row_size += strlen(tc_result_taxon(result, taxon)) + 1;
+    double megabytes = rows * (double)row_size / 1e6;
+    if (megabytes >= HUGE_TABLE_MB && !option_given(run, &no_clades_option))
+        run_notice(run,
+                   "the lists of taxa in the conflicts table will take up to %.0f MB; --no-clades "
+                   "leaves them out",
+                   megabytes);
 }
 
 static tc_status write_outputs(const Report *report, const tc_result *result)

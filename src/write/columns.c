@@ -37,14 +37,6 @@ const Column *column_next(const tc_result *result, const Column *previous)
     return NULL;
 }
 
-const Column *column_of_value(tc_value what)
-{
-    const Column *column = columns;
-    while (column->digits == DIGITS_SUPPORT || column->value != what)
-        column++;
-    return column;
-}
-
 NumberText column_text(const Column *column, const tc_result *result, const SchemeScores *scores,
                        size_t branch)
 {

@@ -22,7 +22,6 @@ typedef struct {
 
 /* The result's columns in turn, starting from NULL. NULL past the last. */
 const Column *column_next(const tc_result *result, const Column *previous);
-const Column *column_of_value(tc_value what);
 /* "NA" where there is no value. */
 NumberText column_text(const Column *column, const tc_result *result, const SchemeScores *scores,
                        size_t branch);

@@ -170,7 +170,7 @@ class FigureTest(CommandTest):
     def test_notes_appear_only_where_they_apply(self):
         plain = self.draw("((A:1,B:1):1,(C:1,D:1):1,(E:1,F:1):1);", SIX)
         odd = self.draw("(((A:1,B:-1):1,C):1,(D:1,(E:1,F:1):1):1);", "((A,B),C,D);")
-        for note in ["NA", "The root", "Dashed", "Negative"]:
+        for note in ["Caution", "NA", "The root", "Dashed", "Negative"]:
             self.assertNotIn(note, plain.legend)
             self.assertIn(note, odd.legend)
         self.assertEqual(odd.values(), [(1, "NA"), (2, "1.00/1.00"), (1, "NA"), (3, "NA")])

@@ -1,11 +1,13 @@
 """Files appear whole or not at all, and a write that fails is an error."""
 import os
+import re
 import resource
 import signal
 import subprocess
 import time
 import unittest
 
+from figure_inputs import ladder, names
 from harness import PROGRAM, rows
 from samples import GENES, REFERENCE, SUFFIXES, SampleTest
 
@@ -94,7 +96,19 @@ class OutputFiles(SampleTest):
         reader, writer = os.pipe()
         os.close(reader)
         self.addCleanup(os.close, writer)
-        self.assertIn("Broken pipe", self.failed_run(stdout=writer).stderr)
+        done = subprocess.run([*SCORE, "genes.nwk"], cwd=self.folder, stdout=writer,
+                              stderr=subprocess.PIPE)
+        self.assertEqual((done.returncode, done.stderr), (1, b""))
+
+    def test_notice_of_a_huge_conflicts_table(self):
+        # 125 taxa give 122 rows, each with every name.
+        for size, options, expected in [(3999, [], ["61 MB"]), (2999, [], []),
+                                        (3999, ["--no-clades"], [])]:
+            tree = self.write("tree", ladder([name.ljust(size, "x") for name in names(125)]))
+            done = subprocess.run(
+                [PROGRAM, "score", "-r", tree, tree, "--format", "conflicts", *options],
+                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True)
+            self.assertEqual(re.findall(r"\d+ MB", done.stderr), expected)
 
     def test_named_pipe_is_written_in_place(self):
         os.mkfifo(self.folder / "pipe")

@@ -185,7 +185,8 @@ class ReportTest(CommandTest):
 
     def test_methods_follow_the_options(self):
         phrases = ["paired scheme", "treecert's own", "Kobert K", "lossless scheme", "below 70",
-                   "first 1 tree", "removed H", "threshold of 10%", "Minh BQ", "Zhou X", "RAxML"]
+                   "first 1 tree", "removed H", "threshold of 10%", "IQ-TREE 2", "69:308",
+                   "RAxML"]
         self.open(LADDER, RIVALS, "--scheme", "lossless,paired", "--min-support", "70",
                   "--burnin", "1", "--drop-taxa", "H", "--threshold", "0.1",
                   "--measures", "gcf,lq-ic", "--compat", "raxml")

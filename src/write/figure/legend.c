@@ -14,7 +14,7 @@ enum {
     PIE_KEY_X = 226,
     CAPTION_Y = 60,
     LINE_HEIGHT = 15,
-    MAX_NOTES = 4
+    MAX_NOTES = 5
 };
 
 static bool has_unscored_branch(const tc_result *result)
@@ -35,6 +35,9 @@ static bool root_divides_branch(const Reference *reference, const Spot *spots)
 static unsigned find_notes(const tc_result *result, const Layout *layout, const char **notes)
 {
     unsigned count = 0;
+    if (result->warning_count)
+        notes[count++] = "Caution: missing taxa may distort these values. The summary and the "
+                         "report say how.";
     if (has_unscored_branch(result))
         notes[count++] = "NA, in black: the branch has neither support nor a rival.";
     if (root_divides_branch(&result->reference, layout->spots))

@@ -3,9 +3,7 @@
 const SOURCES = {
   "Kobert et al. 2016": "Kobert K, Salichos L, Rokas A, Stamatakis A. 2016. Computing the " +
     "internode certainty and related measures from partial gene trees. Mol Biol Evol. " +
-    "33:1606\u20131617.",
-  "Minh et al. 2020": "Minh BQ, Hahn MW, Lanfear R. 2020. New methods to calculate concordance " +
-    "factors for phylogenomic datasets. Mol Biol Evol. 37:2727\u20132733.",
+    "33:1606.",
   "Salichos and Rokas 2013": "Salichos L, Rokas A. 2013. Inferring ancient divergences requires " +
     "genes with strong phylogenetic signals. Nature 497:327\u2013331.",
   "Salichos et al. 2014": "Salichos L, Stamatakis A, Rokas A. 2014. Novel information " +
@@ -13,9 +11,7 @@ const SOURCES = {
     "31:1261\u20131271.",
   "Stamatakis 2014": "Stamatakis A. 2014. RAxML version 8: a tool for phylogenetic analysis and " +
     "post-analysis of large phylogenies. Bioinformatics 30:1312\u20131313.",
-  "Zhou et al. 2020": "Zhou X, Lutteropp S, Czech L, Stamatakis A, von Looz M, Rokas A. 2020. " +
-    "Quartet-based computations of internode certainty provide robust measures of phylogenetic " +
-    "incongruence. Syst Biol. 69:308\u2013324.",
+  "Zhou et al. 2020": "Zhou et al. 2020. Syst Biol. 69:308.",
 };
 
 const CHARACTER_KINDS = {
@@ -92,7 +88,7 @@ function measureSentences() {
   return [
     hasColumn("concordant") && `At each branch we counted the ${UNITS} that were concordant, ` +
       "conflicting, unresolved, or uninformative for lack of taxa.",
-    hasColumn("gcf") && "We computed gene concordance factors (gCF; Minh et al. 2020).",
+    hasColumn("gcf") && "We computed gene concordance factors (gCF) as IQ-TREE 2 defines them.",
     quartets.length && `From quartets we computed ${listed(quartets)} (Zhou et al. 2020).`,
   ];
 }
