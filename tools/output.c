@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common_options.h"
+#include "input.h"
 #include "staged_file.h"
 
 /* How much is held back before it is passed on. */
@@ -72,25 +72,6 @@ static tc_status add_output(Run *run, const char *prefix, const char *suffix, Ou
         last = &(*last)->next;
     *last = *output;
     return TC_OK;
-}
-
-static bool is_same_file(const char *path, const struct stat *file)
-{
-    struct stat other;
-    return path && stat(path, &other) == 0 && other.st_dev == file->st_dev &&
-           other.st_ino == file->st_ino;
-}
-
-static bool is_input(const Run *run, const char *path)
-{
-    struct stat file;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
-        return false;
-    for (size_t i = 0; i < run->operand_count; i++)
-        if (is_same_file(run->operands[i], &file))
-            return true;
-    return is_same_file(option_text(run, &reference_option), &file) ||
-           is_same_file(option_text(run, &rename_option), &file);
 }
 
 tc_status output_open_joined(Run *run, const char *prefix, const char *suffix, Output **output)

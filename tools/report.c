@@ -63,7 +63,10 @@ static const struct {
     [TC_FORMAT_NEWICK] = {.suffix = ".nwk"},
     [TC_FORMAT_NEXUS] = {.suffix = ".nex", .has_measures = true},
     [TC_FORMAT_SVG] = {.suffix = ".svg", .has_measures = true, .has_pies = true},
-    [TC_FORMAT_HTML] = {.suffix = ".html", .has_measures = true, .has_rivals = true, .has_pies = true},
+    [TC_FORMAT_HTML] = {.suffix = ".html",
+                        .has_measures = true,
+                        .has_rivals = true,
+                        .has_pies = true},
 };
 
 static tc_format chosen_format(const Run *run)
@@ -71,11 +74,19 @@ static tc_format chosen_format(const Run *run)
     return (tc_format)option_value(run, &format_option)->choice;
 }
 
+/* After ".", ".." or a slash, the suffixes would make hidden files. */
+static bool starts_file_name(const char *prefix)
+{
+    const char *slash = strrchr(prefix, '/');
+    const char *name = slash ? slash + 1 : prefix;
+    return name[strspn(name, ".")] && strcmp(prefix, "-") != 0;
+}
+
 static tc_status open_outputs(Report *report)
 {
     Run *run = report->run;
     const char *prefix = option_text(run, &prefix_option);
-    if (prefix && (prefix[strlen(prefix) - 1] == '/' || strcmp(prefix, "-") == 0))
+    if (prefix && !starts_file_name(prefix))
         return run_fail(run, TC_ERROR_ARGUMENT,
                         "-o takes the start of a file's name, such as results/run1, not '%s'",
                         prefix);
@@ -109,6 +120,8 @@ tc_status report_prepare(Report *report, Run *run)
     if (report->measures && !all_formats && !formats[format].has_measures)
         run_notice(run, "the %s format does not show --measures; --format tsv and -o do",
                    option_text(run, &format_option));
+    if (option_given(run, &support_field_option) && !option_given(run, &min_support_option))
+        run_notice(run, "--support-field does nothing without --min-support");
     TRY(choose_rivals(run, all_formats || formats[format].has_rivals));
     if (report->measures || report->wants_counts || option_given(run, &list_genes_option))
         TRY(tc_options_set_keep(run->options, TC_KEEP_TREES));

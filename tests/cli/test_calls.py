@@ -53,6 +53,8 @@ class WrongCalls(SampleTest):
             ("--measures qp_ic", "did you mean qp-ic?"),
             ("-r genes.nwk", "takes one value"),
             ("-o folder/", "start of a file's name"),
+            ("-o .", "start of a file's name"),
+            ("-o folder/..", "start of a file's name"),
             ("--list-genes", "needs --format conflicts"),
             ("--burnin 100%", "below 100"),
             ("--min-support -1", "0 or more"),
@@ -135,6 +137,19 @@ class RightCalls(SampleTest):
         self.use(REFERENCE, ">A\n1111\n>B\n1110\n>C\n0001\n>D\n0000\n>E\n0000\n")
         self.assertEqual(self.supports("--characters")["A,B"], ("3", "1"))
         self.assertIn("4 characters", self.score("--sites", "two-state").stdout)
+
+    def test_trees_that_count_by_accident_get_a_notice(self):
+        self.assertIn("genes.nwk is given more than once", self.score("./genes.nwk").stderr)
+        for files in ["genes.nwk", "./reference.nwk"], ["."]:
+            self.assertIn("reference.nwk is also among the files",
+                          self.treecert("score", "-r", "reference.nwk", *files).stderr)
+        self.assertEqual(self.score(self.write("copy.nwk", GENES)).stderr, "")
+        self.assertEqual(self.treecert("score", "-r", "reference.nwk", "reference.nwk").stderr, "")
+        self.write(".hidden.nwk", REFERENCE)
+        self.assertEqual(self.treecert("score", "-r", ".hidden.nwk", ".").stderr, "")
+
+    def test_support_field_alone_gets_a_notice(self):
+        self.assertIn("without --min-support", self.score("--support-field", "1").stderr)
 
     def test_split_tables_add_up(self):
         self.write("one.splits", self.treecert("splits", "-", stdin=GENES[:17]).stdout)

@@ -59,8 +59,22 @@ class OutputFiles(SampleTest):
     def test_force_spares_the_inputs(self):
         for prefix in "reference", "./genes":
             self.assertIn("is an input", self.score("-o", prefix, "--force", status=1).stderr)
+        call = ["consensus", "-o", "genes", "--force"]
+        self.assertIn("is an input", self.treecert(*call, ".", status=1).stderr)
+        with open(self.folder / "genes.nwk") as genes:
+            done = subprocess.run([PROGRAM, *call, "-"], cwd=self.folder, stdin=genes,
+                                  capture_output=True, text=True)
+        self.assertIn("is an input", done.stderr)
         self.assertEqual((self.folder / "genes.nwk").read_text(), GENES)
         self.assertEqual(self.new_files(), set())
+
+    def test_force_spares_every_file_of_renames(self):
+        self.write("one.tsv", "A\tX\n")
+        self.write("two.tsv", "B\tY\n")
+        for prefix in "one", "two":
+            done = self.score("--rename", "one.tsv", "--rename", "two.tsv", "-o", prefix, "--force",
+                              status=1)
+            self.assertIn("is an input", done.stderr)
 
     def test_bad_data_leaves_old_files_as_they_were(self):
         old = self.write("out.tsv", "old")
