@@ -184,6 +184,7 @@ static const struct {
     size_t trees;
     const char *message;
 } hopeless[] = {
+    {TC_MEASURE_LQ_IC, 250, 1000, "LQ-IC for 1000 taxa and 1000 trees would take about 69 minutes"},
     {TC_MEASURE_LQ_IC, 500, 2000, "LQ-IC for 2000 taxa and 2000 trees would take about 33 hours"},
     {TC_MEASURE_LQ_IC, 2500, 1, "and 1 tree would take about 97 days"},
     {TC_MEASURE_LQ_IC, 10000, 1, "about 68 years"},

@@ -7,7 +7,7 @@
 #define GIGABYTE 1e9
 
 /* docs/measures.md states these for users. */
-#define MOST_HOURS 10
+#define MOST_MINUTES 60
 #define MOST_GIGABYTES 5
 
 typedef struct {
@@ -30,17 +30,17 @@ static Duration duration(double seconds)
 
 tc_status cost_check(const tc_result *result, const TreeStore *store, Cost cost)
 {
-    if (cost.seconds <= MOST_HOURS * HOUR && cost.bytes <= MOST_GIGABYTES * GIGABYTE)
+    if (cost.seconds <= MOST_MINUTES * MINUTE && cost.bytes <= MOST_GIGABYTES * GIGABYTE)
         return TC_OK;
     Duration time = duration(cost.seconds);
     NumberText gigabytes = number_fixed(cost.bytes / GIGABYTE, 1);
     return context_fail(result->context, TC_ERROR_LIMIT,
                         "%s for %u taxa and %zu tree%s would take about %s %s of processor time "
-                        "and %s GB of memory, where the limits are %d hours and %d GB; "
+                        "and %s GB of memory, where the limits are %d minutes and %d GB; "
                         "use fewer taxa or trees, or QP-IC",
                         cost.measure, result->reference.taxa.count, store->count,
                         store->count == 1 ? "" : "s", time.amount.text, time.unit, gigabytes.text,
-                        MOST_HOURS, MOST_GIGABYTES);
+                        MOST_MINUTES, MOST_GIGABYTES);
 }
 
 tc_status cost_announce(tc_context *context, Cost cost)
