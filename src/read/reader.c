@@ -164,12 +164,12 @@ static tc_status conclude(Reader *reader, tc_status status, const Input *inputs,
     return remarks_send(&remarks, reader->context, inputs);
 }
 
-static tc_status read_characters(Reader *reader, const Input *input)
+static tc_status read_characters(Reader *reader, const Input *input, CharacterTotals *totals)
 {
     Source *source = NULL;
     tc_status status = input_open(input, &source);
     if (status == TC_OK)
-        status = characters_read(reader, source, input->name);
+        status = characters_read(reader, source, input->name, totals);
     else if (source)
         (void)context_fail_at(reader->context, status, (Place){.file = input->name}, "%s",
                               source_error(source));
@@ -185,8 +185,11 @@ static tc_status read_inputs(Reader *reader, const Input *inputs, size_t count)
         TRY(provide_intakes(reader, lane_count));
         status = lanes_read(reader->state->intakes, lane_count, inputs, count);
     } else {
+        CharacterTotals totals = {0};
         for (size_t i = 0; i < count && status == TC_OK; i++)
-            status = read_characters(reader, &inputs[i]);
+            status = read_characters(reader, &inputs[i], &totals);
+        if (status == TC_OK)
+            status = characters_send_notice(reader, &totals);
     }
     return conclude(reader, status, inputs, count);
 }

@@ -213,6 +213,15 @@ class CharactersTest(CommandTest):
         self.assertIn("1.000000/1.000000", done.stdout)
         self.assertIn("2 of 3 columns of nucleotides gave no split", done.stderr)
 
+    def test_a_folder_of_loci_gets_one_notice(self):
+        (self.folder / "loci").mkdir()
+        self.write("loci/1.fa", ">A\nAAC\n>B\nAAC\n>C\nCAG\n>D\nCAT\n")
+        self.write("loci/2.fa", ">A\nAG\n>B\nAT\n>C\nCG\n>D\nCT\n")
+        self.write("loci/3.fa", ">A\nAA\n>B\nAA\n>C\nAA\n>D\nAC\n")
+        self.assertEqual(
+            self.treecert("splits", "--characters", "loci").stderr,
+            "treecert: notice: 3 files: 4 of 7 columns of nucleotides gave no split; 3 gave one\n")
+
     def test_what_is_left_out_is_said(self):
         good = data_block("", "A 00 B 01 C 11 D 11")
         for content, notice in [(good + "begin sets; exset * x = 1; end;", "exset is ignored"),

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/bits.h"
@@ -146,24 +147,33 @@ static tc_status add_matrix(Reader *reader, Matrix *matrix, SiteTally *tally)
     return status;
 }
 
-static tc_status send_notice(const Reader *reader, const SiteTally *tally, const char *content)
+tc_status characters_send_notice(const Reader *reader, const CharacterTotals *totals)
 {
     bool indels = reader->options.input == TC_INPUT_INDEL_SITES;
-    if (!indels && tally->splits == tally->candidates)
+    if (!indels && totals->splits == totals->candidates)
         return TC_OK;
+    char files[32];
+    (void)snprintf(files, sizeof files, "%zu files", totals->files);
     return context_notice(
         reader->context, "%s: %" PRIu64 " of %" PRIu64 " %s %s gave no split; %" PRIu64 " gave one",
-        tally->file, tally->candidates - tally->splits, tally->candidates,
-        indels ? "long gaps among" : "columns of", content, tally->splits);
+        totals->files == 1 ? totals->last_file : files, totals->candidates - totals->splits,
+        totals->candidates, indels ? "long gaps among" : "columns of", totals->content,
+        totals->splits);
 }
 
-static tc_status add_matrices(Reader *reader, Scan *scan)
+static void note_content(CharacterTotals *totals, const char *content)
+{
+    bool mixed = totals->content && strcmp(totals->content, content) != 0;
+    totals->content = mixed ? "mixed data" : content;
+}
+
+static tc_status add_matrices(Reader *reader, Scan *scan, CharacterTotals *totals)
 {
     MatrixParser parser = fasta_parse;
     TRY(scan_skip(scan, true));
     TRY(choose_parser(scan, &parser));
     SiteTally tally = {.file = scan->file};
-    const char *content = NULL;
+    bool has_matrix = false;
     while (*scan->at) {
         Matrix matrix;
         matrix_init(&matrix);
@@ -172,20 +182,24 @@ static tc_status add_matrices(Reader *reader, Scan *scan)
             status = drop_descriptions(reader, &matrix);
         if (status == TC_OK && matrix.row_count) {
             status = add_matrix(reader, &matrix, &tally);
-            const char *name = alphabet_name(matrix.alphabet);
-            content = !content || strcmp(content, name) == 0 ? name : "mixed data";
+            note_content(totals, alphabet_name(matrix.alphabet));
+            has_matrix = true;
         }
         matrix_release(&matrix);
         TRY(status);
     }
-    if (!content)
+    if (!has_matrix)
         return context_fail_at(reader->context, TC_ERROR_DATA, (Place){.file = scan->file},
                                "there is no DATA or CHARACTERS block; for trees, leave out "
                                "--characters and --sites");
-    return send_notice(reader, &tally, content);
+    totals->files++;
+    totals->last_file = scan->file;
+    totals->candidates += tally.candidates;
+    totals->splits += tally.splits;
+    return TC_OK;
 }
 
-tc_status characters_read(Reader *reader, Source *source, const char *name)
+tc_status characters_read(Reader *reader, Source *source, const char *name, CharacterTotals *totals)
 {
     const tc_options *options = &reader->options;
     if (!isnan(options->min_support) || options->burnin_trees || options->burnin_percent > 0)
@@ -195,7 +209,7 @@ tc_status characters_read(Reader *reader, Source *source, const char *name)
     tc_status status = source_read_text(reader->context, source, name, &text);
     Scan scan = {.context = reader->context, .file = name, .at = text.bytes, .line = 1};
     if (status == TC_OK)
-        status = add_matrices(reader, &scan);
+        status = add_matrices(reader, &scan, totals);
     (void)text_finish(&text);
     return status;
 }
