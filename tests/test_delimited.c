@@ -61,6 +61,8 @@ static const Case tables[] = {
     {"gene,gc\na,1\n\"b,2\n", "!line 3: a double quote is never closed"},
     {"gene,gc\n\"a\"b,1\n", "!line 2: text follows"},
     {"gene\tgc\na\t12\nb\t1,234\n", "!line 3: '1,234' in column 'gc' can be read in two ways"},
+    {"gene;gc\na;900\nb;1.200\n", "!line 3: '1.200' in column 'gc' can be read in two ways"},
+    {"gene;gc\na;0.5\nb;1.250\n", "a=0.5|b=1.25|"},
     {"gene;gc\na;0,5\nb;1.234\n", "!line 3: '1.234' in column 'gc' has a point"},
     {"gene;gc\na;1.234,5\n", "!is not a plain number"},
     {"gene;gc\na;1 234\n", "!is not a plain number"},

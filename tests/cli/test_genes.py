@@ -131,6 +131,13 @@ e 6 1 NA 70.000000 0.333333 0.375000 0.006944444 4
         self.assertEqual(list(rows(done.stdout)[0]),
                          ["gene", "taxa", "branches", "length", "mean_support"])
 
+    def test_support_on_two_scales_gets_a_notice(self):
+        low, high, zero = (f"((A,B){label},C,D);" for label in (0.9, 90, 0))
+        self.assertIn("at most 1 in just some genes (1 of 3): 'standard input:2'",
+                      self.treecert("genes", "-", stdin=high + low + zero).stderr)
+        for trees in (high + zero, low + zero):
+            self.assertNotIn("two scales", self.treecert("genes", "-", stdin=trees).stderr)
+
     def test_a_split_table_has_no_genes(self):
         table = self.treecert("splits", "-", stdin=GENES).stdout
         self.assertIn("split table", self.treecert("genes", "-", stdin=table, status=1).stderr)

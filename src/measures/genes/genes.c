@@ -5,6 +5,7 @@
 
 #include "base/pool.h"
 #include "measures/genes/distances.h"
+#include "measures/genes/names.h"
 #include "measures/genes/statistics.h"
 
 enum { TREE_GRAIN = 128 };
@@ -48,6 +49,24 @@ static tc_status copy_store(tc_genes *genes, const Taxa *taxa, const TreeStore *
     return pool_run_ranges(genes->context, store->count, TREE_GRAIN, copy_trees, genes);
 }
 
+/* Trees from different programs can have proportions beside percentages, which spoils a ranking. */
+static tc_status check_support_scales(const tc_table *table, const double *supports)
+{
+    NameSample proportions = {0};
+    bool has_percentages = false;
+    for (size_t gene = 0; gene < table->row_count; gene++) {
+        has_percentages |= supports[gene] > 1;
+        if (supports[gene] > 0 && supports[gene] <= 1)
+            name_sample_add(&proportions, table->row_names[gene]);
+    }
+    if (!has_percentages || !proportions.count)
+        return TC_OK;
+    return context_notice(table->context,
+                          "support may be on two scales: mean_support is at most 1 in just some "
+                          "genes (%zu of %zu): %s",
+                          proportions.count, table->row_count, proportions.text);
+}
+
 static tc_status describe_trees(tc_genes *genes)
 {
     tc_table *table = genes->table;
@@ -66,6 +85,7 @@ static tc_status describe_trees(tc_genes *genes)
         lengths[gene] = kept->length;
         supports[gene] = kept->mean_support;
     }
+    TRY(check_support_scales(table, supports));
     TRY(table_add_total(table, "genes", AS_GIVEN, (double)table->row_count));
     TRY(table_add_total(table, "chosen", AS_GIVEN, (double)table->row_count));
     return table_add_total(table, "taxa", AS_GIVEN, genes->taxa.count);

@@ -20,20 +20,22 @@ static bool is_missing(const char *cell)
     return false;
 }
 
-static bool could_group_thousands(const char *cell)
+static bool could_group_thousands(const char *cell, char mark)
 {
     cell += *cell == '-' || *cell == '+';
     size_t lead = strspn(cell, DIGITS);
-    return lead >= 1 && lead <= 3 && *cell != '0' && cell[lead] == ',' &&
+    return lead >= 1 && lead <= 3 && *cell != '0' && cell[lead] == mark &&
            strspn(cell + lead + 1, DIGITS) == 3 && !cell[lead + 4];
 }
 
-/* Spreadsheets take semicolons as separators where the comma is the decimal mark. */
-static bool has_decimal_commas(const Delimited *table, size_t column)
+/* Whether a cell shows that the mark is the decimal one. Spreadsheets take semicolons as separators
+ * where that is the comma, and there group thousands with a point. */
+static bool is_decimal_mark(const Delimited *table, size_t column, char mark)
 {
+    bool usual = mark == (table->separator == ';' ? ',' : '.');
     for (size_t row = 0; row < table->row_count; row++) {
         const char *cell = delimited_cell(table, row, column);
-        if (strchr(cell, ',') && (table->separator == ';' || !could_group_thousands(cell)))
+        if (strchr(cell, mark) && (usual || !could_group_thousands(cell, mark)))
             return true;
     }
     return false;
@@ -56,7 +58,8 @@ static bool parse_cell(const char *cell, double *value)
     return isfinite(*value);
 }
 
-static const char *read_cell(const char *cell, bool decimal_commas, double *value)
+static const char *read_cell(const char *cell, bool decimal_commas, bool decimal_points,
+                             double *value)
 {
     *value = NAN;
     if (is_missing(cell))
@@ -67,15 +70,18 @@ static const char *read_cell(const char *cell, bool decimal_commas, double *valu
         return "has a point where other rows have a decimal comma";
     if (!decimal_commas && strchr(cell, ','))
         return "can be read in two ways; write it with a decimal point, or without the comma";
+    if (!decimal_points && strchr(cell, '.'))
+        return "can be read in two ways; write it with a decimal comma, or without the point";
     return NULL;
 }
 
 tc_status delimited_numbers(const Delimited *table, size_t column, double *values)
 {
-    bool decimal_commas = has_decimal_commas(table, column);
+    bool decimal_commas = is_decimal_mark(table, column, ',');
+    bool decimal_points = is_decimal_mark(table, column, '.');
     for (size_t row = 0; row < table->row_count; row++) {
         const char *cell = delimited_cell(table, row, column);
-        const char *problem = read_cell(cell, decimal_commas, &values[row]);
+        const char *problem = read_cell(cell, decimal_commas, decimal_points, &values[row]);
         if (problem)
             return context_fail_at(table->context, TC_ERROR_DATA, delimited_place(table, row),
                                    "'%.60s' in column '%.60s' %s", cell,
