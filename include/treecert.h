@@ -220,7 +220,8 @@ TC_API tc_status tc_collection_new(tc_context *context, const tc_tree *reference
 TC_API void tc_collection_free(tc_collection *collection);
 
 /* These add to the collection, in any number of calls, also after scoring. A failure can leave
- * part of the input counted, so the collection then refuses every further use.
+ * part of the input counted, so the collection then refuses every further use. It can do so
+ * too after a later call has run out of memory.
  * A path is a file, a folder of files, or "-". `name` stands for the file in messages. */
 TC_API tc_status tc_collection_read(tc_collection *collection, const char *const *paths,
                                     size_t path_count);

@@ -1,8 +1,10 @@
 /* Finds the command, runs it, and turns its status into an exit status. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common_options.h"
+#include "heap.h"
 #include "help.h"
 #include "suggest.h"
 #include "timings.h"
@@ -107,6 +109,7 @@ static int report_failure(Run *run, tc_status status)
 
 int main(int argc, char **argv)
 {
+    void *heap_filler = heap_prepare();
     Run run = {0};
     progress_start(&run.progress);
     outputs_prepare_process();
@@ -121,5 +124,6 @@ int main(int argc, char **argv)
     options_release_values(&run);
     tc_options_free(run.options);
     tc_context_free(run.context);
+    free(heap_filler);
     return exit_status;
 }

@@ -45,7 +45,8 @@ tc_status lanes_plan(Lanes *lanes, const tc_context *context, const PairList *li
     for (size_t i = 0; i < list->block_count; i++)
         total += list->blocks[i].count;
     size_t worthwhile = total / MAX(key_count, LEAST_LANE_PAIRS);
-    lanes->count = MAX(MIN(worthwhile, context->threads), 1);
+    /* A second lane costs one thread little, and lets the timings count the work as shared. */
+    lanes->count = MAX(MIN(worthwhile, MAX(context->threads, 2)), 1);
     lanes->starts = NEW_ZEROED(size_t, lanes->count + 1);
     if (!lanes->starts)
         return TC_ERROR_MEMORY;

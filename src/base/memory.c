@@ -5,6 +5,7 @@
 
 #define HUGE_PAGE ((size_t)2 << 20)
 #define FIRST_BLOCK ((size_t)16 << 10)
+#define SMALL_BLOCK ((size_t)128 << 10)
 #define LARGEST_BLOCK (4 * HUGE_PAGE)
 
 struct ArenaBlock {
@@ -38,7 +39,7 @@ void *memory_array(size_t count, size_t size)
     size_t total = 0;
     if (!total_size(count, size, &total))
         return NULL;
-    return total >= HUGE_PAGE / 2 ? allocate_huge(total) : malloc(MAX(total, 1));
+    return total >= HUGE_PAGE ? allocate_huge(total) : malloc(MAX(total, 1));
 }
 
 void *memory_zeroed(size_t count, size_t size)
@@ -82,9 +83,10 @@ tc_status memory_grow(void *array, size_t *capacity, size_t needed, size_t size)
 
 void *arena_take_from_new_block(Arena *arena, size_t size)
 {
-    size_t usual = MIN(MAX(arena->total, FIRST_BLOCK), LARGEST_BLOCK);
-    if (usual >= HUGE_PAGE / 8)
-        usual = round_up(usual, HUGE_PAGE);
+    /* Blocks stay small for long, as a huge page is paid for even where it is not used. */
+    size_t usual = arena->total < 2 * HUGE_PAGE
+                       ? MIN(MAX(arena->total, FIRST_BLOCK), SMALL_BLOCK)
+                       : MIN(round_up(arena->total / 4, HUGE_PAGE), LARGEST_BLOCK);
     size_t block_size = MAX(usual, size + sizeof(struct ArenaBlock));
     struct ArenaBlock *block = memory_array(block_size, 1);
     if (!block)

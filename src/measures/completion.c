@@ -9,6 +9,8 @@
 
 #define NO_HOST UINT32_MAX
 
+enum { BATCH_WORDS = 1024 };
+
 typedef struct {
     Interval clade;
     uint32_t next; /* with the same anchor */
@@ -18,7 +20,8 @@ typedef struct {
 typedef struct {
     const Scoring *scoring;
     const TaxonSet *set;
-    Split *completed;
+    Split *completed; /* where the next goes */
+    uint64_t *batch;
     uint64_t *side; /* x as it grows; all zeros between splits */
     uint32_t start; /* the words of it in use */
     uint32_t end;
@@ -174,19 +177,23 @@ static const Split *complete(Completer *completer, const Split *split)
                         completer->end, key);
     memset(completer->side + completer->start, 0,
            (completer->end - completer->start) * sizeof(uint64_t));
-    return completer->completed;
+    Split *completed = completer->completed;
+    completed->count = split->count;
+    completer->completed = (Split *)(completed->words + completed->word_count);
+    return completed;
 }
 
 static tc_status make_completer(const Completing *completing, unsigned worker, Completer *completer)
 {
     size_t words = completing->scoring->evidence->word_count;
     size_t taxa = completing->scoring->reference->taxa.count;
-    size_t size = split_bytes(3 * words) + taxa * (sizeof(Host) + sizeof(uint32_t));
+    size_t size = split_bytes(BATCH_WORDS + 3 * words) + taxa * (sizeof(Host) + sizeof(uint32_t));
     *completer = (Completer){.scoring = completing->scoring,
-                             .completed = scratch_get(&completing->scratch, worker, size)};
-    if (!completer->completed)
+                             .batch = scratch_get(&completing->scratch, worker, size)};
+    if (!completer->batch)
         return TC_ERROR_MEMORY;
-    completer->side = memset(completer->completed->words + words, 0, words * sizeof(uint64_t));
+    uint64_t *after_batch = ((Split *)(completer->batch + BATCH_WORDS))->words + words;
+    completer->side = memset(after_batch, 0, words * sizeof(uint64_t));
     completer->anchors = completer->side + words;
     completer->first_hosts = (uint32_t *)(completer->anchors + words);
     completer->hosts = (Host *)(completer->first_hosts + taxa);
@@ -196,19 +203,22 @@ static tc_status make_completer(const Completing *completing, unsigned worker, C
 static tc_status complete_splits(void *job, size_t first, size_t end, unsigned worker)
 {
     const Completing *completing = job;
-    Tally *tally = &completing->completions->tally;
-    TallyWorker *tallier = tally_worker(tally, worker);
-    if (!tallier)
-        return TC_ERROR_MEMORY;
     Completer completer;
     TRY(make_completer(completing, worker, &completer));
-    for (size_t i = first; i < end; i++) {
-        const Split *split = completing->scoring->evidence->splits[i];
-        if (split->set != completer.set) {
-            completer.set = split->set;
-            list_hosts(&completer);
+    const Split *full = (const Split *)(completer.batch + BATCH_WORDS);
+    while (first < end) {
+        const Split *batch[TALLY_BATCH];
+        size_t count = 0;
+        completer.completed = (Split *)completer.batch;
+        while (first < end && count < TALLY_BATCH && completer.completed < full) {
+            const Split *split = completing->scoring->evidence->splits[first++];
+            if (split->set != completer.set) {
+                completer.set = split->set;
+                list_hosts(&completer);
+            }
+            batch[count++] = complete(&completer, split);
         }
-        TRY(tally_add(tally, tallier, complete(&completer, split), split->count));
+        TRY(tally_add(&completing->completions->tally, worker, batch, count));
     }
     return TC_OK;
 }

@@ -107,29 +107,18 @@ static void mark_in_tally(CountedSet *set)
         atomic_store(&set->in_tally, true);
 }
 
-tc_status counter_tally_batch(Counter *counter, unsigned worker, SplitBatch *batch)
+static tc_status keep_loose(CounterWorker *worker, CountedSet *set, const SplitBatch *batch)
 {
-    TallyWorker *tallier = tally_worker(&counter->tally, worker);
-    if (!tallier)
+    const uint64_t *words = (const uint64_t *)batch->splits[0];
+    LooseBatch *loose = arena_take(&worker->arena, sizeof *loose + batch->count * sizeof(uint16_t));
+    const uint64_t *copy = arena_copy(&worker->arena, words, batch->bytes);
+    if (!loose || !copy)
         return TC_ERROR_MEMORY;
-    SplitBatch rest = *batch;
-    tc_status status = TC_OK;
-    for (; rest.count; rest.count--, rest.first = split_after(rest.first))
-        if ((status = tally_add(&counter->tally, tallier, rest.first, 1)) != TC_OK)
-            break;
-    *batch = rest;
-    return status;
-}
-
-static tc_status keep_loose(CounterWorker *worker, CountedSet *set, SplitBatch batch)
-{
-    LooseBatch *loose = arena_take(&worker->arena, sizeof *loose);
-    batch.first = arena_copy(&worker->arena, batch.first, batch.bytes);
-    if (!loose || !batch.first)
-        return TC_ERROR_MEMORY;
-    *loose = (LooseBatch){set->loose, batch};
+    *loose = (LooseBatch){set->loose, copy, batch->count};
+    for (size_t i = 0; i < batch->count; i++)
+        loose->starts[i] = (uint16_t)((const uint64_t *)batch->splits[i] - words);
     set->loose = loose;
-    set->loose_count += batch.count;
+    set->loose_count += (uint32_t)batch->count;
     return TC_OK;
 }
 
@@ -148,8 +137,10 @@ tc_status counter_add_tree(Counter *counter, unsigned worker, const GeneTree *tr
     if (!loose)
         mark_in_tally(set);
     while (extractor->next_clade < tree->clade_count) {
-        SplitBatch batch = extractor_next(extractor, &set->set);
-        TRY(loose ? keep_loose(own, set, batch) : counter_tally_batch(counter, worker, &batch));
+        SplitBatch batch;
+        extractor_next(extractor, &set->set, &batch);
+        TRY(loose ? keep_loose(own, set, &batch)
+                  : tally_add(&counter->tally, worker, batch.splits, batch.count));
     }
     return TC_OK;
 }
@@ -180,13 +171,13 @@ static tc_status sink_split(void *target, unsigned worker, const void *set, cons
                             uint32_t count)
 {
     Counter *counter = target;
-    TallyWorker *tallier = tally_worker(&counter->tally, worker);
     size_t word_count = bits_words(counter->taxa->count);
     Split *split = malloc(split_bytes(word_count));
     tc_status status = TC_ERROR_MEMORY;
-    if (split && tallier) {
+    if (split) {
         split_from_side(split, set, side, side_key(side, word_count, counter->taxa->keys));
-        status = tally_add(&counter->tally, tallier, split, count);
+        split->count = count;
+        status = tally_add(&counter->tally, worker, (const Split *[]){split}, 1);
     }
     free(split);
     return status;

@@ -10,8 +10,16 @@
 
 typedef struct LooseBatch {
     struct LooseBatch *next;
-    SplitBatch splits;
+    const uint64_t *words;
+    size_t count;
+    uint16_t starts[]; /* in words, so that the splits can be listed without loading them */
 } LooseBatch;
+
+static inline void loose_batch_list(const LooseBatch *loose, const Split **splits)
+{
+    for (size_t i = 0; i < loose->count; i++)
+        splits[i] = (const Split *)(loose->words + loose->starts[i]);
+}
 
 /* Most partial trees have a taxon set to themselves, and one tree's splits are all different. So
  * a set's first tree stays out of the tally, loose, unless the set turns out to be shared. */
@@ -42,6 +50,7 @@ struct Counter {
     Tally tally;
     CounterWorker **workers; /* made on first use */
     Evidence evidence;
+    bool broken;            /* by a failure while gathering, which leaves counts half added */
     uint32_t evidence_taxa; /* 0 unless `evidence` is whole */
 };
 
@@ -50,7 +59,5 @@ CounterWorker *counter_worker(Counter *counter, unsigned worker);
 void counter_settle_trees(CounterWorker *worker);
 tc_status counter_find_set(Counter *counter, CounterWorker *worker, const uint64_t *taxa,
                            uint64_t key, CountedSet **set, bool *is_new);
-/* A failure leaves in `batch` what was not counted, so that gathering can be tried again. */
-tc_status counter_tally_batch(Counter *counter, unsigned worker, SplitBatch *batch);
 
 #endif

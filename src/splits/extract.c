@@ -262,17 +262,19 @@ ALWAYS_INLINE size_t folded_split(const uint64_t *before, const uint64_t *after,
     return word_count;
 }
 
-ALWAYS_INLINE SplitBatch fill_batch(Extractor *extractor, const TaxonSet *set, size_t fold,
-                                    bool wide)
+ALWAYS_INLINE void fill_batch(Extractor *extractor, const TaxonSet *set, size_t fold, bool wide,
+                              SplitBatch *batch)
 {
     const uint64_t *prefixes = extractor->prefixes;
     LeafGroup *groups = extractor->groups;
-    const Clade *first = extractor->tree->clades + extractor->next_clade;
-    const Clade *end = extractor->tree->clades + extractor->tree->clade_count;
-    const Clade *clade = first;
+    const Clade *clade = extractor->tree->clades + extractor->next_clade;
+    size_t most = MIN(extractor->tree->clade_count - extractor->next_clade, TALLY_BATCH);
     uint64_t *next = extractor->batch;
-    for (const uint64_t *full = next + BATCH_WORDS; clade < end && next < full; clade++) {
+    const uint64_t *full = next + BATCH_WORDS;
+    size_t count = 0;
+    for (; count < most && (!wide || next < full); clade++) {
         Split *split = (Split *)next;
+        batch->splits[count++] = split;
         const uint64_t *before = prefixes + clade->first * row_words(fold);
         const uint64_t *after = prefixes + clade->end * row_words(fold);
         uint64_t key = before[fold] ^ after[fold];
@@ -288,18 +290,20 @@ ALWAYS_INLINE SplitBatch fill_batch(Extractor *extractor, const TaxonSet *set, s
         split->set = set;
         split->count = 1;
     }
-    extractor->next_clade += (uint32_t)(clade - first);
-    return (SplitBatch){(const Split *)extractor->batch, (uint32_t)(clade - first),
-                        (uint32_t)((size_t)(next - extractor->batch) * sizeof *next)};
+    extractor->next_clade += (uint32_t)count;
+    batch->count = count;
+    batch->bytes = (size_t)(next - extractor->batch) * sizeof *next;
 }
 
-SplitBatch extractor_next(Extractor *extractor, const TaxonSet *set)
+void extractor_next(Extractor *extractor, const TaxonSet *set, SplitBatch *batch)
 {
+    _Static_assert(TALLY_BATCH * (HEADER_WORDS + FOLD) <= BATCH_WORDS, "narrow splits always fit");
     if (extractor->word_count == 1)
-        return fill_batch(extractor, set, 1, false);
-    if (extractor->word_count == 2)
-        return fill_batch(extractor, set, 2, false);
-    if (extractor->word_count <= FOLD)
-        return fill_batch(extractor, set, FOLD, false);
-    return fill_batch(extractor, set, FOLD, true);
+        fill_batch(extractor, set, 1, false, batch);
+    else if (extractor->word_count == 2)
+        fill_batch(extractor, set, 2, false, batch);
+    else if (extractor->word_count <= FOLD)
+        fill_batch(extractor, set, FOLD, false, batch);
+    else
+        fill_batch(extractor, set, FOLD, true, batch);
 }

@@ -4,19 +4,14 @@
 
 #include "read/gene_tree.h"
 #include "read/taxa.h"
-#include "splits/split.h"
+#include "splits/tally.h"
 
-/* Splits that lie one after the other in memory. */
+/* Splits with a count of 1, which lie one after the other in memory. */
 typedef struct {
-    const Split *first;
-    uint32_t count;
-    uint32_t bytes;
+    const Split *splits[TALLY_BATCH];
+    size_t count;
+    size_t bytes;
 } SplitBatch;
-
-static inline const Split *split_after(const Split *split)
-{
-    return (const Split *)(split->words + split->word_count);
-}
 
 /* One worker's. All zeros is ready for use. */
 typedef struct {
@@ -38,8 +33,8 @@ typedef struct {
 } Extractor;
 
 tc_status extractor_start(Extractor *extractor, const Taxa *taxa, const GeneTree *tree);
-/* The tree's next splits, valid until the next call; none at the end. */
-SplitBatch extractor_next(Extractor *extractor, const TaxonSet *set);
+/* The tree's next splits, valid until the next call. */
+void extractor_next(Extractor *extractor, const TaxonSet *set, SplitBatch *batch);
 void extractor_release(Extractor *extractor);
 
 #endif

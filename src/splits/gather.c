@@ -104,8 +104,11 @@ static tc_status tally_shared_sets(void *job, size_t first, size_t end, unsigned
         CountedSet *set = gathering->sets[i];
         if (!set->in_tally)
             continue;
-        for (; set->loose; set->loose = set->loose->next)
-            TRY(counter_tally_batch(gathering->counter, worker, &set->loose->splits));
+        for (; set->loose; set->loose = set->loose->next) {
+            const Split *splits[TALLY_BATCH];
+            loose_batch_list(set->loose, splits);
+            TRY(tally_add(&gathering->counter->tally, worker, splits, set->loose->count));
+        }
         set->loose_count = 0;
     }
     return TC_OK;
@@ -144,9 +147,8 @@ static tc_status place_loose(void *job, size_t first, size_t end, unsigned worke
             evidence->counts[evidence->set_starts[i] + j] = 1;
         const Split **next = evidence->splits + evidence->set_starts[i];
         for (const LooseBatch *loose = gathering->sets[i]->loose; loose; loose = loose->next) {
-            const Split *split = loose->splits.first;
-            for (uint32_t j = 0; j < loose->splits.count; j++, split = split_after(split))
-                *next++ = split;
+            loose_batch_list(loose, next);
+            next += loose->count;
         }
     }
     return TC_OK;
@@ -176,7 +178,10 @@ static tc_status gather(Gathering *gathering)
     TRY(add_complete_set(counter));
     TRY(list_sets(gathering));
     size_t set_count = counter->evidence.set_count;
-    TRY(pool_run_ranges(context, set_count, SET_GRAIN, tally_shared_sets, gathering));
+    tc_status status = pool_run_ranges(context, set_count, SET_GRAIN, tally_shared_sets, gathering);
+    /* Cancelling stops between tasks, but memory can run out in the middle of a batch. */
+    counter->broken = status == TC_ERROR_MEMORY;
+    TRY(status);
     unsigned workers = 0;
     TRY(tally_settle(&counter->tally, context, &workers));
     striped_report_locks(&counter->sets, context);
@@ -190,6 +195,8 @@ static tc_status gather(Gathering *gathering)
 tc_status counter_evidence(Counter *counter, const Evidence **evidence)
 {
     *evidence = &counter->evidence;
+    if (counter->broken)
+        return TC_ERROR_MEMORY;
     if (!is_stale(counter))
         return TC_OK;
     context_phase(counter->context, "gather");

@@ -3,7 +3,7 @@
 #include "base/pool.h"
 
 /* The filter has 2^FILTER_BITS bits for each slot. */
-enum { FILTER_BITS = 5, PANEL_GRAIN = 8192 };
+enum { FILTER_BITS = 5, PANEL_GRAIN = 8192, PREFETCH_AHEAD = 24 };
 
 tc_status prober_init(Prober *prober, tc_context *context, const Evidence *evidence)
 {
@@ -95,6 +95,7 @@ static void insert_all(const ProbeTable *table, uint32_t count)
     /* No stored side has taxon 0. In a set without it, a probe can give either side. */
     bool either_side = table->set->first_taxon > 0;
     for (uint32_t i = 0; i < count; i++) {
+        __builtin_prefetch(table->splits[MIN(i + PREFETCH_AHEAD, count - 1)]);
         uint32_t hash = table->hashes[i] = restricted_hash(table->splits[i], &filter);
         filter_add(&filter, hash);
         if (either_side)
@@ -193,17 +194,26 @@ static size_t select_spans(const Split *const *splits, size_t first, size_t end,
     return found;
 }
 
-tc_status probe_table_match(ProbeTable *table, const Probes *probes, size_t first, size_t end,
+static size_t select_probes(const ProbeTable *table, ProbeRange range, uint64_t *selected)
+{
+    Panel sides = table->probes->sides;
+    SideFilter filter = table->filter;
+    if (!sides.columns)
+        return select_spans(table->probes->splits, range.first, range.end, filter, selected);
+    sides.columns += range.first_word * sides.stride;
+    sides.word_count = range.end_word - range.first_word;
+    filter.taxa += range.first_word;
+    filter.multipliers += range.first_word;
+    return table->kernels->select_filtered(&sides, range.first, range.end, &filter, selected);
+}
+
+tc_status probe_table_match(ProbeTable *table, const Probes *probes, ProbeRange range,
                             PairWriter *found)
 {
     table->probes = probes;
-    for (; first < end; first += PROBE_BATCH) {
-        size_t stop = MIN(first + PROBE_BATCH, end);
-        uint64_t *hits = table->hits + table->hit_count;
-        table->hit_count +=
-            probes->sides.columns
-                ? table->kernels->select_filtered(&probes->sides, first, stop, &table->filter, hits)
-                : select_spans(probes->splits, first, stop, table->filter, hits);
+    for (size_t end = range.end; range.first < end; range.first = range.end) {
+        range.end = MIN(range.first + PROBE_BATCH, end);
+        table->hit_count += select_probes(table, range, table->hits + table->hit_count);
         if (table->hit_count > PROBE_BATCH)
             TRY(probe_table_finish(table, found));
     }

@@ -50,9 +50,17 @@ typedef struct {
 /* It lasts until the worker builds its next. */
 tc_status probe_table_build(ProbeTable *table, const Prober *prober, size_t set, unsigned worker);
 
+/* Some probes, and the words outside of which they have no taxa. */
+typedef struct {
+    size_t first;
+    size_t end;
+    size_t first_word;
+    size_t end_word;
+} ProbeRange;
+
 /* Adds a pair for each probe that, restricted to the set, is in the table: its number, and the
  * counted split's. Some come only with probe_table_finish, which must also precede other probes. */
-tc_status probe_table_match(ProbeTable *table, const Probes *probes, size_t first, size_t end,
+tc_status probe_table_match(ProbeTable *table, const Probes *probes, ProbeRange range,
                             PairWriter *found);
 tc_status probe_table_finish(ProbeTable *table, PairWriter *found);
 

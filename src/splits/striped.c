@@ -55,8 +55,8 @@ static tc_status grow(Stripe *stripe)
         slots[index] = stripe->slots[i];
     }
     free(stripe->slots);
-    stripe->slots = slots;
-    stripe->capacity = capacity;
+    __atomic_store_n(&stripe->slots, slots, __ATOMIC_RELAXED);
+    __atomic_store_n(&stripe->capacity, capacity, __ATOMIC_RELEASE);
     return TC_OK;
 }
 

@@ -43,6 +43,16 @@ static inline Stripe *striped_stripe(const StripedTable *table, uint64_t hash)
     return &table->stripes[hash >> (64 - table->stripe_bits)];
 }
 
+/* Without the lock, so the address can be stale; a prefetch does not mind. */
+static inline void striped_prefetch(const StripedTable *table, uint64_t hash)
+{
+    const Stripe *stripe = striped_stripe(table, hash);
+    uint32_t capacity = __atomic_load_n(&stripe->capacity, __ATOMIC_ACQUIRE);
+    if (capacity)
+        __builtin_prefetch(__atomic_load_n(&stripe->slots, __ATOMIC_RELAXED) +
+                           (hash & (capacity - 1)));
+}
+
 /* Locks the stripe, and makes room for one more entry. If that fails, nothing stays locked. */
 tc_status stripe_lock(Stripe *stripe);
 

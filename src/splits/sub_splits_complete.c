@@ -164,11 +164,16 @@ static tc_status match_same_ends(const Search *search, uint32_t first, uint32_t 
     return TC_OK;
 }
 
-static tc_status probe_range(ProbeTable *table, const EndOrder *order, size_t first_taxon,
-                             size_t end_taxon, PairWriter *found)
+static tc_status probe_range(const Search *search, ProbeTable *table, const EndOrder *order,
+                             size_t first_taxon, size_t end_taxon, PairWriter *found)
 {
-    return probe_table_match(table, &order->probes, order->starts[first_taxon],
-                             order->starts[end_taxon], found);
+    ProbeRange range = {order->starts[first_taxon], order->starts[end_taxon], 0,
+                        search->evidence->word_count};
+    if (order == &search->by_first)
+        range.first_word = first_taxon / 64;
+    else
+        range.end_word = bits_words(end_taxon);
+    return probe_table_match(table, &order->probes, range, found);
 }
 
 /* Drops the pairs that probing by first taxon is going to find as well. */
@@ -194,7 +199,7 @@ static tc_status probe_lost_ends(const Search *search, ProbeTable *table, const 
          word++, later = ~(uint64_t)0) {
         for (uint64_t rest = all[word] & ~set->words[word] & later; rest; rest &= rest - 1) {
             size_t taxon = 64 * word + word_lowest(rest);
-            TRY(probe_range(table, order, taxon, taxon + 1, found));
+            TRY(probe_range(search, table, order, taxon, taxon + 1, found));
         }
     }
     return probe_table_finish(table, found);
@@ -210,13 +215,13 @@ static tc_status search_set(const Search *search, size_t number, unsigned worker
         TRY(probe_table_build(&table, &search->prober, number, worker));
         /* Where most splits lose an end, or there are few, the index saves nothing. */
         if (2 * missing > set->size || PROBES_PER_RANGE * missing > search->count) {
-            TRY(probe_range(&table, &search->by_first, 0, evidence->taxa->count, found));
+            TRY(probe_range(search, &table, &search->by_first, 0, evidence->taxa->count, found));
             return probe_table_finish(&table, found);
         }
         TRY(probe_lost_ends(search, &table, &search->by_last, found));
         drop_repeats(search, set, found);
         /* With the set's first taxon, a side restricts to one that is not stored. */
-        TRY(probe_range(&table, &search->by_first, 0, set->first_taxon + 1, found));
+        TRY(probe_range(search, &table, &search->by_first, 0, set->first_taxon + 1, found));
         TRY(probe_lost_ends(search, &table, &search->by_first, found));
     }
     uint32_t end = evidence->set_starts[number + 1];

@@ -77,8 +77,9 @@ static tc_status probe_with_set(const Search *search, size_t number, uint32_t ho
         return TC_OK;
     if (!table->set)
         TRY(probe_table_build(table, &search->prober, number, worker));
-    return probe_table_match(table, &search->larger, search->starts[holder],
-                             search->starts[holder + 1], &search->writers[worker]);
+    ProbeRange range = {search->starts[holder], search->starts[holder + 1], 0,
+                        search->evidence->word_count};
+    return probe_table_match(table, &search->larger, range, &search->writers[worker]);
 }
 
 static tc_status search_set(const Search *search, size_t number, unsigned worker)

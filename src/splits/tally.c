@@ -5,6 +5,17 @@
 
 enum { FIRST_RECENT = 1 << 10, MOST_RECENT = 1 << 18, RECENT_GROWTH = 4 };
 
+static uint64_t tally_hash(const Split *split)
+{
+    return striped_hash(split->key + (split->set->key >> 1));
+}
+
+/* Never 0, which marks a free place. */
+static uint32_t tag_of(uint64_t hash)
+{
+    return (uint32_t)(hash >> 32) | 1;
+}
+
 tc_status tally_init(Tally *tally, const tc_context *context)
 {
     *tally = (Tally){0};
@@ -45,7 +56,7 @@ static tc_status grow_recent(TallyWorker *worker)
     return TC_OK;
 }
 
-TallyWorker *tally_worker(Tally *tally, unsigned worker)
+static TallyWorker *tally_worker(Tally *tally, unsigned worker)
 {
     if (!tally->workers[worker])
         tally->workers[worker] = memory_lines(1, sizeof(TallyWorker));
@@ -60,37 +71,88 @@ static void settle_recent(Recent *recent)
     recent->pending = 0;
 }
 
-/* Gives the table's own split, and what is left of `count` to add to it. */
-static tc_status intern(Tally *tally, TallyWorker *worker, const Split *split, Recent *found)
+/* A split is remembered as recent only once it comes again: most never do. */
+static tc_status add_to_table(Tally *tally, TallyWorker *worker, const Split *split, uint64_t hash)
 {
-    uint64_t hash = tally_hash(split);
     Stripe *stripe = striped_stripe(&tally->table, hash);
-    TRY(RESERVE(worker->added, worker->added_capacity, worker->added_count + 1));
     TRY(stripe_lock(stripe));
     Slot *slot = stripe_probe(stripe, hash, NULL);
     while (slot->entry && !split_equals(slot->entry, split))
         slot = stripe_probe(stripe, hash, slot);
-    found->split = slot->entry;
-    if (!found->split && (found->split = split_copy(&worker->arena, split))) {
-        found->split->count = found->pending;
-        found->pending = 0;
-        worker->added[worker->added_count++] = found->split;
-        stripe_fill(stripe, slot, hash, found->split);
+    Split *known = slot->entry;
+    Split *copy = known ? NULL : split_copy(&worker->arena, split);
+    if (copy) {
+        copy->count = split->count;
+        worker->added[worker->added_count++] = copy;
+        stripe_fill(stripe, slot, hash, copy);
     }
     stripe_unlock(stripe);
-    return found->split ? TC_OK : TC_ERROR_MEMORY;
+    if (known) {
+        Recent *recent = &worker->recent[hash & (worker->recent_count - 1)];
+        settle_recent(recent);
+        *recent = (Recent){known, tag_of(hash), split->count};
+        worker->misses++;
+    }
+    return known || copy ? TC_OK : TC_ERROR_MEMORY;
 }
 
-tc_status tally_add_unseen(Tally *tally, TallyWorker *worker, const Split *split, uint32_t count)
+static tc_status make_room(TallyWorker *worker, size_t count)
 {
-    if (++worker->misses > worker->recent_count && worker->recent_count < MOST_RECENT)
+    if (2 * worker->misses > worker->recent_count && worker->recent_count < MOST_RECENT)
         TRY(grow_recent(worker));
-    uint64_t hash = tally_hash(split);
-    Recent found = {.tag = (uint32_t)(hash >> 32) | 1, .pending = count};
-    TRY(intern(tally, worker, split, &found));
-    Recent *recent = &worker->recent[hash & (worker->recent_count - 1)];
-    settle_recent(recent);
-    *recent = found;
+    return RESERVE(worker->added, worker->added_capacity, worker->added_count + count);
+}
+
+typedef struct {
+    uint64_t hash;
+    const Split *split;
+} Hashed;
+
+/* Moves those that are not recent to the front, and returns their number. */
+static size_t count_recent(const TallyWorker *worker, Hashed *hashed, size_t count)
+{
+    Recent *recents = worker->recent;
+    size_t mask = worker->recent_count - 1;
+    Hashed likely[TALLY_BATCH];
+    size_t likely_count = 0;
+    size_t unseen = 0;
+    for (size_t i = 0; i < count; i++) {
+        Hashed next = likely[likely_count] = hashed[unseen] = hashed[i];
+        const Recent *recent = &recents[next.hash & mask];
+        bool same_tag = recent->tag == tag_of(next.hash);
+        __builtin_prefetch(recent->split);
+        likely_count += same_tag;
+        unseen += !same_tag;
+    }
+    for (size_t i = 0; i < likely_count; i++) {
+        Recent *recent = &recents[likely[i].hash & mask];
+        if (UNLIKELY(!split_equals(recent->split, likely[i].split)))
+            hashed[unseen++] = likely[i];
+        else
+            recent->pending += likely[i].split->count;
+    }
+    return unseen;
+}
+
+/* In passes, each of which fetches what the next one needs: cache misses are most of the cost. */
+tc_status tally_add(Tally *tally, unsigned worker, const Split *const *splits, size_t count)
+{
+    TallyWorker *own = tally_worker(tally, worker);
+    if (!own)
+        return TC_ERROR_MEMORY;
+    TRY(make_room(own, count));
+    Hashed hashed[TALLY_BATCH];
+    const Recent *recents = own->recent;
+    size_t mask = own->recent_count - 1;
+    for (size_t i = 0; i < count; i++) {
+        hashed[i] = (Hashed){tally_hash(splits[i]), splits[i]};
+        __builtin_prefetch(&recents[hashed[i].hash & mask]);
+    }
+    size_t unseen = count_recent(own, hashed, count);
+    for (size_t i = 0; i < unseen; i++)
+        striped_prefetch(&tally->table, hashed[i].hash);
+    for (size_t i = 0; i < unseen; i++)
+        TRY(add_to_table(tally, own, hashed[i].split, hashed[i].hash));
     return TC_OK;
 }
 

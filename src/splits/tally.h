@@ -31,28 +31,10 @@ typedef struct {
 tc_status tally_init(Tally *tally, const tc_context *context);
 void tally_release(Tally *tally);
 
-/* NULL on failure. */
-TallyWorker *tally_worker(Tally *tally, unsigned worker);
+enum { TALLY_BATCH = 128 };
 
-static inline uint64_t tally_hash(const Split *split)
-{
-    return striped_hash(split->key + (split->set->key >> 1));
-}
-
-tc_status tally_add_unseen(Tally *tally, TallyWorker *worker, const Split *split, uint32_t count);
-
-/* Copies the split if it is new. */
-static inline tc_status tally_add(Tally *tally, TallyWorker *worker, const Split *split,
-                                  uint32_t count)
-{
-    uint64_t hash = tally_hash(split);
-    Recent *recent = &worker->recent[hash & (worker->recent_count - 1)];
-    if (UNLIKELY(recent->tag != ((uint32_t)(hash >> 32) | 1) ||
-                 !split_equals(recent->split, split)))
-        return tally_add_unseen(tally, worker, split, count);
-    recent->pending += count;
-    return TC_OK;
-}
+/* Adds each split's own count, and copies those that are new. At most TALLY_BATCH at a time. */
+tc_status tally_add(Tally *tally, unsigned worker, const Split *const *splits, size_t count);
 
 /* On the calling thread: completes the counts, and gives one more than the last worker used. */
 tc_status tally_settle(Tally *tally, tc_context *context, unsigned *worker_count);
