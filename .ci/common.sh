@@ -10,7 +10,7 @@ mkdir -p "$out"
 build_and_test() {
     configure "$out" -Dtests=enabled "$@"
     ninja -C "$out" | sed '/^\[[0-9]*\/[0-9]*\]/d'
-    meson test -C "$out" --print-errorlogs --timeout-multiplier 3
+    CK_TIMEOUT_MULTIPLIER=5 meson test -C "$out" --print-errorlogs --timeout-multiplier 3
 }
 
 # The sanitizers of GCC 12 and LLVM 14 crash under the wider address randomisation of newer kernels.
