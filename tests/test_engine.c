@@ -148,6 +148,22 @@ START_TEST(one_heavy_tree_against_many_light_ones_is_a_warning)
     close_case(&test);
 }
 
+START_TEST(a_consensus_without_complete_trees_names_the_cause)
+{
+    Case test;
+    tc_tree *tree = NULL;
+    open_case(&test, "((A,B),(C,D),(E,F));");
+    add(&test, "(A,B,C);", 1);
+    ck_assert_int_eq(tc_consensus(test.collection, TC_CONSENSUS_STRICT, 0, NULL, &tree),
+                     TC_ERROR_DATA);
+    ck_assert_ptr_nonnull(strstr(tc_error_message(test.context), "no tree has four taxa"));
+    add(&test, "((A,B),(C,D),E); ((A,B),(C,D),E); ((A,B),(C,D),F);", 1);
+    ck_assert_int_eq(tc_consensus(test.collection, TC_CONSENSUS_STRICT, 0, NULL, &tree),
+                     TC_ERROR_DATA);
+    ck_assert_ptr_nonnull(strstr(tc_error_message(test.context), ": 'F' (in 1), 'E' (in 2)"));
+    close_case(&test);
+}
+
 enum { ITEMS = 45, STRIDE = 64, CELLS = (2 * PANEL_MAX_WORDS + 1) * STRIDE };
 
 typedef struct {
@@ -207,5 +223,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, depth_is_from_the_midpoint_of_an_unrooted_tree);
     tcase_add_test(tests, gaps_in_the_evidence_are_told);
     tcase_add_test(tests, one_heavy_tree_against_many_light_ones_is_a_warning);
+    tcase_add_test(tests, a_consensus_without_complete_trees_names_the_cause);
     tcase_add_test(tests, vector_kernels_equal_the_scalar_ones);
 }

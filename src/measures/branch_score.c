@@ -7,8 +7,8 @@
 tc_status branch_score_start(const Scoring *scoring, unsigned worker, BranchScore *score,
                              Wide support, size_t rival_count)
 {
-    Member *members =
-        arena_take(&scoring->result->arenas[worker], (rival_count + 1) * sizeof *members);
+    Member *members = arena_take(&scoring->result->arenas.workers[worker].arena,
+                                 (rival_count + 1) * sizeof *members);
     if (!members)
         return TC_ERROR_MEMORY;
     members[0] = (Member){.support = support, .in_ica = true};
@@ -30,7 +30,7 @@ static const TaxonSet *keep_set(const Scoring *scoring, Arena *arena, const Taxo
 tc_status branch_score_set_rival(const Scoring *scoring, unsigned worker, BranchScore *score,
                                  size_t rank, const Split *split, Wide support)
 {
-    Arena *arena = &scoring->result->arenas[worker];
+    Arena *arena = &scoring->result->arenas.workers[worker].arena;
     Split *copy = split_copy(arena, split);
     if (copy)
         copy->set = keep_set(scoring, arena, split->set);
@@ -86,7 +86,8 @@ tc_status branch_score_finish(const Scoring *scoring, unsigned worker, tc_scheme
     while (used < score->rival_count && wide_rank(members[used + 1].support) >= least)
         used++;
     score->rivals_in_ica = used;
-    double *weights = arena_take(&scoring->result->arenas[worker], (used + 1) * sizeof *weights);
+    double *weights =
+        arena_take(&scoring->result->arenas.workers[worker].arena, (used + 1) * sizeof *weights);
     if (!weights)
         return TC_ERROR_MEMORY;
     Wide top = larger(members[0].support, members[MIN(used, 1)].support);

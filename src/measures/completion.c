@@ -11,9 +11,10 @@
 
 enum { BATCH_WORDS = 1024 };
 
+/* Hosts with the same anchor are nested. Each links to the next smaller. */
 typedef struct {
     Interval clade;
-    uint32_t next; /* with the same anchor */
+    uint32_t smaller;
 } Host;
 
 /* One worker's, for one set at a time. */
@@ -55,26 +56,41 @@ static uint32_t parent_of_taxon(const Reference *reference, uint32_t taxon)
     return taxon + 1 < reference->taxa.count ? MAX(before, reference->gap_nodes[taxon]) : before;
 }
 
+/* The set's first taxon from `taxon` on. While hosts are listed, the side excepts nothing. */
+static uint32_t next_present(const Completer *completer, uint32_t taxon, uint32_t none)
+{
+    return next_taxon(completer->set->words, completer->side, taxon, none);
+}
+
 static void add_host(Completer *completer, const ReferenceNode *node, uint32_t number)
 {
-    uint32_t anchor = next_taxon(completer->set->words, completer->side, node->first, node->end);
-    uint32_t next =
-        bits_test(completer->anchors, anchor) ? completer->first_hosts[anchor] : NO_HOST;
-    completer->hosts[number] = (Host){{node->first, node->end}, next};
-    completer->first_hosts[anchor] = number;
+    Host *hosts = completer->hosts;
+    uint32_t anchor = next_present(completer, node->first, node->end);
+    uint32_t *link = &completer->first_hosts[anchor];
+    if (!bits_test(completer->anchors, anchor))
+        *link = NO_HOST;
     bits_set(completer->anchors, anchor);
+    /* A host inside another with the same end would never be the largest that fits. */
+    while (*link != NO_HOST && hosts[*link].clade.end > node->end)
+        link = &hosts[*link].smaller;
+    if (*link != NO_HOST && hosts[*link].clade.end == node->end) {
+        hosts[*link].clade.first = MIN(hosts[*link].clade.first, node->first);
+        return;
+    }
+    hosts[number] = (Host){{node->first, node->end}, *link};
+    *link = number;
 }
 
 static void list_hosts(Completer *completer)
 {
     const Reference *reference = completer->scoring->reference;
     const uint64_t *all = completer->scoring->evidence->sets[0]->words;
-    const uint64_t *present = completer->set->words;
     uint32_t taxa = reference->taxa.count;
     memset(completer->anchors, 0, bits_words(taxa) * sizeof(uint64_t));
     uint32_t count = 0;
-    for (uint32_t gap_end = 0, gap = 0; (gap = next_taxon(all, present, gap_end, taxa)) < taxa;) {
-        gap_end = next_taxon(present, completer->side, gap, taxa);
+    uint32_t gap = next_taxon(all, completer->set->words, 0, taxa);
+    while (gap < taxa) {
+        uint32_t gap_end = next_present(completer, gap, taxa);
         for (uint32_t missing = gap; missing < gap_end;) {
             const ReferenceNode *node = &reference->nodes[parent_of_taxon(reference, missing++)];
             for (; node->first >= gap && node->end <= gap_end;
@@ -82,6 +98,7 @@ static void list_hosts(Completer *completer)
                 missing = node->end;
             add_host(completer, node, count++);
         }
+        gap = next_taxon(all, completer->set->words, gap_end, taxa);
     }
 }
 
@@ -112,10 +129,11 @@ static void add_hosts(Completer *completer)
              rest &= rest - 1) {
             uint32_t anchor = 64 * word + word_lowest(rest);
             uint32_t next_of_y = next_taxon(completer->set->words, completer->side, anchor, taxa);
-            for (uint32_t i = completer->first_hosts[anchor]; i != NO_HOST;
-                 i = completer->hosts[i].next)
-                if (completer->hosts[i].clade.end <= next_of_y)
-                    add_interval(completer, completer->hosts[i].clade);
+            uint32_t host = completer->first_hosts[anchor];
+            while (host != NO_HOST && completer->hosts[host].clade.end > next_of_y)
+                host = completer->hosts[host].smaller;
+            if (host != NO_HOST)
+                add_interval(completer, completer->hosts[host].clade);
         }
     }
 }

@@ -119,15 +119,12 @@ static tc_status drop_struck_links(void *job, size_t first, size_t end, unsigned
     return TC_OK;
 }
 
-static tc_status find(tc_context *context, Finding *finding)
+static tc_status add_partial(tc_context *context, Finding *finding)
 {
     const Evidence *evidence = finding->evidence;
     Maximal *maximal = finding->maximal;
     size_t sets = evidence->set_count;
     size_t grain = 8 * evidence_set_grain(evidence);
-    TRY(pair_list_init(&maximal->links, context, 2 * sets));
-    TRY(sub_splits_of_complete(context, evidence, maximal->splits, maximal->count, 1,
-                               &maximal->links));
     TRY(pool_run_ranges(context, sets, grain, count_uncovered, finding));
     TRY(make_room_for_uncovered(finding));
     TRY(pool_run_ranges(context, sets, grain, list_uncovered, finding));
@@ -137,13 +134,19 @@ static tc_status find(tc_context *context, Finding *finding)
     return pool_run_ranges(context, sets, grain, drop_struck_links, finding);
 }
 
-tc_status maximal_find(const Scoring *scoring, Maximal *maximal)
+tc_status maximal_find(const Scoring *scoring, bool complete_only, Maximal *maximal)
 {
     *maximal = (Maximal){0};
     TRY(list_complete(scoring, maximal));
+    TRY(pair_list_init(&maximal->links, scoring->context,
+                       (size_t)2 * scoring->evidence->set_count));
+    TRY(sub_splits_of_complete(scoring->context, scoring->evidence, maximal->splits, maximal->count,
+                               1, &maximal->links));
+    if (complete_only)
+        return TC_OK;
     Finding finding = {scoring->evidence, maximal,
                        NEW_ARRAY(uint32_t, scoring->evidence->set_count + (size_t)1), NULL};
-    tc_status status = finding.starts ? find(scoring->context, &finding) : TC_ERROR_MEMORY;
+    tc_status status = finding.starts ? add_partial(scoring->context, &finding) : TC_ERROR_MEMORY;
     free(finding.starts);
     free(finding.numbers);
     return status;

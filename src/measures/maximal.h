@@ -19,8 +19,8 @@ typedef struct {
     Arena arena;
 } Maximal;
 
-/* It is to be released after a failure too. */
-tc_status maximal_find(const Scoring *scoring, Maximal *maximal);
+/* It is to be released after a failure too. With `complete_only`, partial splits stay out. */
+tc_status maximal_find(const Scoring *scoring, bool complete_only, Maximal *maximal);
 void maximal_release(Maximal *maximal);
 
 #endif

@@ -30,44 +30,54 @@ static tc_status prioritise(void *job, size_t first, size_t end, unsigned worker
     return TC_OK;
 }
 
-/* Keeps `best` sorted, with the highest few and all that are sure. */
-static size_t insert_best(const Nominating *nominating, Ranked *best, size_t count, Ranked other)
+/* Gathers twice as many as are wanted, keeps the better half, and goes on with a higher bar. */
+static void select_best(const Nominating *nominating, uint32_t *numbers, size_t count,
+                        size_t wanted, Ranked *best)
 {
-    size_t place = count++;
-    for (; place && ranked_before(other, best[place - 1]); place--)
-        best[place] = best[place - 1];
-    best[place] = other;
-    bool surplus = count > nominating->scoring->rival_limit &&
-                   best[count - 1].priority < nominating->sure_priority;
-    return count - surplus;
+    size_t gathered = 0;
+    uint64_t least = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t number = numbers[i];
+        if (nominating->priorities[number] < least)
+            continue;
+        best[gathered++] = (Ranked){nominating->priorities[number],
+                                    nominating->completions->splits[number], number};
+        if (gathered == 2 * wanted) {
+            ranking_sort(best, gathered);
+            gathered = wanted;
+            least = best[wanted - 1].priority;
+        }
+    }
+    ranking_sort(best, gathered);
+    for (size_t i = 0; i < wanted; i++)
+        numbers[i] = best[i].number;
 }
 
 /* Moves the branch's nominees to the front of its conflicting completions. */
 static tc_status nominate_for_branch(const Nominating *nominating, size_t branch, unsigned worker)
 {
     Groups *conflicting = &nominating->nominees->conflicting;
-    Group all = nominating->nominees->by_branch[branch] = groups_get(conflicting, branch);
+    Group *nominees = &nominating->nominees->by_branch[branch];
+    Group all = *nominees = groups_get(conflicting, branch);
     size_t limit = nominating->scoring->rival_limit;
     if (all.count <= limit)
         return TC_OK;
-    Ranked *best = scratch_get(&nominating->scratch, worker, all.count * sizeof *best);
+    uint32_t *numbers = conflicting->values + conflicting->starts[branch];
+    size_t sure = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        uint32_t number = numbers[i];
+        if (nominating->priorities[number] >= nominating->sure_priority) {
+            numbers[i] = numbers[sure];
+            numbers[sure++] = number;
+        }
+    }
+    nominees->count = MAX(sure, limit);
+    if (sure >= limit)
+        return TC_OK;
+    Ranked *best = scratch_get(&nominating->scratch, worker, 2 * limit * sizeof *best);
     if (!best)
         return TC_ERROR_MEMORY;
-    size_t count = 0;
-    uint64_t least = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        uint32_t number = all.values[i];
-        if (nominating->priorities[number] < least)
-            continue;
-        Ranked other = {nominating->priorities[number], nominating->completions->splits[number],
-                        number};
-        count = insert_best(nominating, best, count, other);
-        if (count >= limit)
-            least = MIN(best[count - 1].priority, nominating->sure_priority);
-    }
-    for (size_t i = 0; i < count; i++)
-        conflicting->values[conflicting->starts[branch] + i] = best[i].number;
-    nominating->nominees->by_branch[branch].count = count;
+    select_best(nominating, numbers + sure, all.count - sure, limit - sure, best);
     return TC_OK;
 }
 

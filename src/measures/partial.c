@@ -38,8 +38,6 @@ static tc_status choose_conflict_sets(Partial *partial)
         contenders.priorities[i] = partial->supports[i].priorities;
     }
     context_phase(scoring->context, "conflict sets");
-    if (!contenders.priorities[PROBABILISTIC] && !contenders.priorities[OBSERVED])
-        return TC_OK;
     return conflict_sets_choose(scoring, contenders, &partial->sets);
 }
 
@@ -103,8 +101,10 @@ static tc_status run(Partial *partial)
     const Scoring *scoring = partial->scoring;
     size_t branch_count = scoring->reference->branch_count;
     context_phase(scoring->context, "sub-splits");
-    TRY(maximal_find(scoring, &partial->maximal));
-    TRY(choose_conflict_sets(partial));
+    bool ranked = needs_ranking(scoring, PROBABILISTIC) || needs_ranking(scoring, OBSERVED);
+    TRY(maximal_find(scoring, !ranked, &partial->maximal));
+    if (ranked)
+        TRY(choose_conflict_sets(partial));
     context_phase(scoring->context, "scores");
     TRY(group_sub_splits(partial));
     partial->lossless = (Lossless){scoring, &partial->maximal, partial->group_of, {0}};

@@ -12,11 +12,10 @@ tc_status result_new(tc_context *context, const tc_tree *reference, const tc_opt
     TRY(options_copy(&made->reading, reading, context));
     TRY(options_copy(&made->scoring, scoring, context));
     TRY(reference_init(&made->reference, reference));
-    made->arenas = NEW_ZEROED(Arena, context->threads);
+    TRY(arenas_init(&made->arenas, context->threads));
     made->values = memory_array(made->reference.branch_count, sizeof *made->values);
-    if (!made->arenas || !made->values)
+    if (!made->values)
         return TC_ERROR_MEMORY;
-    made->arena_count = context->threads;
     for (size_t branch = 0; branch < made->reference.branch_count; branch++) {
         for (size_t i = 0; i < VALUE_KINDS; i++)
             made->values[branch][i] = NAN;
@@ -100,9 +99,7 @@ void result_free(tc_result *result)
     reference_release(&result->reference);
     for (size_t i = 0; i < result->scheme_count; i++)
         free(result->schemes[i].branches);
-    for (unsigned i = 0; i < result->arena_count; i++)
-        arena_free(&result->arenas[i]);
-    free(result->arenas);
+    arenas_release(&result->arenas);
     free(result->values);
     free(result);
 }

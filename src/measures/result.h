@@ -55,8 +55,7 @@ struct tc_result {
     const char *warnings[MAX_WARNINGS]; /* whole sentences */
     const char **gene_names;
 
-    Arena *arenas; /* one per thread, for all that members and names point to */
-    unsigned arena_count;
+    Arenas arenas; /* for all that members and names point to */
 };
 
 /* Without any scores yet. It is to be freed after a failure too. */

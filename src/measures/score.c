@@ -89,7 +89,7 @@ static tc_status prepare(Scoring *scoring)
 {
     const Evidence *evidence = scoring->evidence;
     size_t branch_count = scoring->reference->branch_count;
-    Arena *arena = &scoring->result->arenas[0];
+    Arena *arena = &scoring->result->arenas.workers[0].arena;
     TaxonSet *all = arena_copy(arena, evidence->sets[0], sizeof *all);
     if (all)
         all->words = arena_copy(arena, all->words, evidence->word_count * sizeof(uint64_t));

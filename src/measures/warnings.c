@@ -11,7 +11,8 @@ enum { LISTED = 8, HANDFUL = 20 };
 
 static tc_status add_warning(tc_result *result, Text *text)
 {
-    const char *warning = arena_copy_text(&result->arenas[0], text_string(text), text->size);
+    const char *warning =
+        arena_copy_text(&result->arenas.workers[0].arena, text_string(text), text->size);
     TRY(text_finish(text));
     if (!warning)
         return TC_ERROR_MEMORY;

@@ -109,6 +109,50 @@ static tc_status add_splits(tc_context *context, Builder *builder, Ranked *ranke
     return TC_OK;
 }
 
+static void name_rarest_taxa(const Evidence *evidence, uint32_t *trees, Text *text)
+{
+    enum { NAMED = 5 };
+    for (uint32_t set = 0; set < evidence->set_count; set++)
+        for (size_t word = 0; word < evidence->word_count; word++)
+            for (uint64_t rest = evidence->sets[set]->words[word]; rest; rest &= rest - 1)
+                trees[64 * word + word_lowest(rest)] += evidence->set_trees[set];
+    const char *const *names = evidence->taxa->names;
+    for (int i = 0; i < NAMED; i++) {
+        uint32_t rarest = 0;
+        for (uint32_t taxon = 1; taxon < evidence->taxa->count; taxon++)
+            if (trees[taxon] < trees[rarest] ||
+                (trees[taxon] == trees[rarest] && strcmp(names[taxon], names[rarest]) < 0))
+                rarest = taxon;
+        if (trees[rarest] >= evidence->tree_count)
+            return;
+        text_format(text, "%s'%s' (in %u)", i ? ", " : "", names[rarest], trees[rarest]);
+        trees[rarest] = UINT32_MAX;
+    }
+}
+
+static tc_status refuse_incomplete(tc_context *context, const Evidence *evidence)
+{
+    if (evidence->tree_count == 0)
+        return context_fail(
+            context, TC_ERROR_DATA,
+            "there is nothing to build a consensus from: no tree has four taxa or more");
+    uint32_t *trees = NEW_ZEROED(uint32_t, evidence->taxa->count);
+    if (!trees)
+        return TC_ERROR_MEMORY;
+    Text rarest = {0};
+    name_rarest_taxa(evidence, trees, &rarest);
+    free(trees);
+    tc_status status = rarest.status;
+    if (status == TC_OK)
+        status = context_fail(
+            context, TC_ERROR_DATA,
+            "a consensus needs complete trees, and no tree has all %u taxa; score a reference "
+            "instead, or leave out rare taxa with --drop-taxa. The rarest: %s",
+            evidence->taxa->count, text_string(&rarest));
+    (void)text_finish(&rarest);
+    return status;
+}
+
 tc_status consensus_build(tc_context *context, const Evidence *evidence, ConsensusRule rule,
                           tc_tree **tree)
 {
@@ -116,11 +160,7 @@ tc_status consensus_build(tc_context *context, const Evidence *evidence, Consens
     uint32_t taxa = evidence->taxa->count;
     uint32_t trees = evidence->set_trees[0];
     if (trees == 0)
-        return context_fail(
-            context, TC_ERROR_DATA,
-            "a consensus needs complete trees, and no tree has all %u taxa; score a "
-            "reference instead, or leave out rare taxa with --drop-taxa",
-            taxa);
+        return refuse_incomplete(context, evidence);
     context_phase(context, "consensus");
     Builder builder = {evidence,
                        {NEW_ARRAY(ConsensusNode, 2 * (size_t)taxa), taxa + 1, trees},

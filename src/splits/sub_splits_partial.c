@@ -1,11 +1,15 @@
-/* Inclusion is decided once for each pair of taxon sets, first on one word per set: the OR of its
- * words. That word is telling for the taxa that a large set lacks, and for those that a small set
- * has. Only the splits of true supersets then probe a set. */
+/* Inclusion is decided once for each pair of taxon sets, and first on one word per set, a sketch.
+ * Only the splits of true supersets then probe a set. */
 #include "base/pool.h"
 #include "splits/probe.h"
 #include "splits/sub_splits.h"
 
-enum { SELECT_BATCH = 1024 };
+enum { SELECT_BATCH = 1024, FEW_TAXA = 32 };
+
+/* A superset's sketch is a subset of the set's. The OR of all words tells most about the few taxa
+ * that a large set lacks, or that a small one has. For any other set it is all ones, and the taxa
+ * missing from one word tell more. */
+enum { MISSING_IN_ANY_WORD, MISSING_IN_ALL_WORDS, MISSING_IN_FIRST_WORD };
 
 typedef struct {
     const Evidence *evidence;
@@ -15,26 +19,35 @@ typedef struct {
     /* The sets that have any of the larger splits, and how many of them come before each set. */
     uint32_t *holders;
     uint32_t *holders_before;
-    uint64_t *folded_missing;
-    uint64_t *unfolded_present; /* the complement of the OR, so that supersets give subsets */
+    uint64_t *sketches; /* a column for each kind */
+    size_t stride;
     PairBlock *blocks;
     PairWriter *writers;
 } Search;
 
-static uint64_t fold_missing(const Evidence *evidence, const TaxonSet *set)
+static uint64_t sketch(const Evidence *evidence, const TaxonSet *set, size_t kind)
 {
-    uint64_t folded = 0;
-    for (size_t word = 0; word < evidence->word_count; word++)
-        folded |= evidence->sets[0]->words[word] & ~set->words[word];
-    return folded;
+    if (kind >= MISSING_IN_FIRST_WORD)
+        return ~set->words[kind - MISSING_IN_FIRST_WORD];
+    uint64_t missing = 0;
+    uint64_t present = 0;
+    for (size_t word = 0; word < evidence->word_count; word++) {
+        missing |= evidence->sets[0]->words[word] & ~set->words[word];
+        present |= set->words[word];
+    }
+    return kind == MISSING_IN_ANY_WORD ? missing : ~present;
 }
 
-static uint64_t unfold_present(const Evidence *evidence, const TaxonSet *set)
+static size_t best_sketch(const Evidence *evidence, const TaxonSet *set)
 {
-    uint64_t folded = 0;
-    for (size_t word = 0; word < evidence->word_count; word++)
-        folded |= set->words[word];
-    return ~folded;
+    uint32_t missing = evidence_missing(evidence, set);
+    if (MIN(missing, set->size) <= FEW_TAXA)
+        return missing <= set->size ? MISSING_IN_ANY_WORD : MISSING_IN_ALL_WORDS;
+    size_t fullest = 0;
+    for (size_t word = 1; word < evidence->word_count; word++)
+        if (word_count_bits(set->words[word]) > word_count_bits(set->words[fullest]))
+            fullest = word;
+    return MISSING_IN_FIRST_WORD + fullest;
 }
 
 static tc_status list_holders(Search *search)
@@ -42,10 +55,10 @@ static tc_status list_holders(Search *search)
     const Evidence *evidence = search->evidence;
     search->holders = NEW_ARRAY(uint32_t, evidence->set_count);
     search->holders_before = NEW_ARRAY(uint32_t, evidence->set_count);
-    search->folded_missing = NEW_ZEROED(uint64_t, (size_t)evidence->set_count + KERNEL_PADDING);
-    search->unfolded_present = NEW_ZEROED(uint64_t, (size_t)evidence->set_count + KERNEL_PADDING);
-    if (!search->holders || !search->holders_before || !search->folded_missing ||
-        !search->unfolded_present)
+    size_t kinds = MISSING_IN_FIRST_WORD + evidence->word_count;
+    search->stride = panel_stride(evidence->set_count);
+    search->sketches = NEW_ARRAY(uint64_t, kinds * search->stride);
+    if (!search->holders || !search->holders_before || !search->sketches)
         return TC_ERROR_MEMORY;
     uint32_t count = 0;
     for (uint32_t set = 0; set < evidence->set_count; set++) {
@@ -53,8 +66,9 @@ static tc_status list_holders(Search *search)
         search->holders_before[set] = same_size ? search->holders_before[set - 1] : count;
         if (set == 0 || search->starts[set] == search->starts[set + 1])
             continue;
-        search->folded_missing[count] = fold_missing(evidence, evidence->sets[set]);
-        search->unfolded_present[count] = unfold_present(evidence, evidence->sets[set]);
+        for (size_t kind = 0; kind < kinds; kind++)
+            search->sketches[kind * search->stride + count] =
+                sketch(evidence, evidence->sets[set], kind);
         search->holders[count++] = set;
     }
     return TC_OK;
@@ -86,16 +100,16 @@ static tc_status search_set(const Search *search, size_t number, unsigned worker
 {
     const Evidence *evidence = search->evidence;
     const TaxonSet *set = evidence->sets[number];
-    bool small = set->size < evidence_missing(evidence, set);
-    const uint64_t *folds = small ? search->unfolded_present : search->folded_missing;
-    uint64_t fold = small ? unfold_present(evidence, set) : fold_missing(evidence, set);
+    size_t kind = best_sketch(evidence, set);
+    const uint64_t *sketches = search->sketches + kind * search->stride;
+    uint64_t own = sketch(evidence, set, kind);
     ProbeTable table;
     table.set = NULL;
     uint64_t selected[SELECT_BATCH + KERNEL_PADDING];
     size_t end = search->holders_before[number];
     for (size_t first = 0; first < end; first += SELECT_BATCH) {
         size_t count = search->prober.kernels->select_subsets(
-            folds, first, MIN(first + SELECT_BATCH, end), fold, selected);
+            sketches, first, MIN(first + SELECT_BATCH, end), own, selected);
         for (size_t i = 0; i < count; i++)
             TRY(probe_with_set(search, number, search->holders[selected[i]], &table, worker));
     }
@@ -116,7 +130,6 @@ tc_status sub_splits_of_partial(tc_context *context, const Evidence *evidence,
                                 size_t first_block, PairList *found)
 {
     Search search = {.evidence = evidence,
-
                      .starts = starts,
                      .blocks = found->blocks + first_block,
                      .writers = found->writers};
@@ -131,8 +144,7 @@ tc_status sub_splits_of_partial(tc_context *context, const Evidence *evidence,
                                  search_sets, &search);
     free(search.holders);
     free(search.holders_before);
-    free(search.folded_missing);
-    free(search.unfolded_present);
+    free(search.sketches);
     probes_release(&search.larger);
     prober_release(&search.prober);
     return status;

@@ -108,18 +108,18 @@ static tc_status gather_lists(void *job, size_t first, size_t end, unsigned work
 {
     const Lists *lists = job;
     for (size_t i = first; i < end; i++)
-        TRY(gather_list(lists, i, &lists->survey->result->arenas[worker]));
+        TRY(gather_list(lists, i, &lists->survey->result->arenas.workers[worker].arena));
     return TC_OK;
 }
 
 static tc_status copy_names(tc_result *result, const TreeStore *store)
 {
-    const char **names = ARENA_ARRAY(&result->arenas[0], const char *, store->count);
+    const char **names = ARENA_ARRAY(&result->arenas.workers[0].arena, const char *, store->count);
     if (!names)
         return TC_ERROR_MEMORY;
     for (size_t i = 0; i < store->count; i++) {
         const char *name = store->trees[i].name;
-        names[i] = arena_copy_text(&result->arenas[0], name, strlen(name));
+        names[i] = arena_copy_text(&result->arenas.workers[0].arena, name, strlen(name));
         if (!names[i])
             return TC_ERROR_MEMORY;
     }
