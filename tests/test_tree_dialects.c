@@ -152,7 +152,7 @@ static const struct {
     {NEXUS "translate 1 A 2 B;", "expected ',' or ';' in TRANSLATE"},
     {NEXUS "translate 1 A, 2;", "a taxon name is missing"},
     {"", "in: the file is empty"},
-    {" \r\n[only a comment]", "in: the file is empty"},
+    {" \r\n[only a comment]", "in: the file holds only a comment"},
     {"no trees here\n", "in: the file holds no tree"},
     {NEXUS "end;", "in: the file holds no tree"},
     {">A (human)\nACGT\n>B\nAC-T\n", "in: this looks like an alignment (FASTA)"},

@@ -22,7 +22,8 @@ static tc_status add_rename(Edits *edits, tc_context *context, TaxonEdit edit)
 tc_status edits_init(Edits *edits, tc_context *context, const tc_options *options)
 {
     *edits = (Edits){.new_names = NEW_ZEROED(const char *, options->edit_count)};
-    tc_status status = edits->new_names ? TC_OK : TC_ERROR_MEMORY;
+    edits->matched = NEW_ZEROED(atomic_bool, options->edit_count);
+    tc_status status = edits->new_names && edits->matched ? TC_OK : TC_ERROR_MEMORY;
     for (size_t i = 0; i < options->edit_count && status == TC_OK; i++) {
         TaxonEdit edit = options->edits[i];
         uint32_t index = 0;
@@ -42,6 +43,7 @@ void edits_release(Edits *edits)
     taxa_release(&edits->renamed);
     taxa_release(&edits->dropped);
     free(edits->new_names);
+    free(edits->matched);
 }
 
 static uint32_t find(const Taxa *taxa, const char *name)
@@ -49,12 +51,75 @@ static uint32_t find(const Taxa *taxa, const char *name)
     return taxa->count ? taxa_find(taxa, name, strlen(name)) : NO_TAXON;
 }
 
+/* Looks first, so that threads do not fight over the cache line. */
+static void note_match(atomic_bool *matched)
+{
+    if (!atomic_load(matched))
+        atomic_store(matched, true);
+}
+
 const char *edits_apply(const Edits *edits, const char *name)
 {
     uint32_t index = find(&edits->renamed, name);
-    if (index != NO_TAXON)
+    if (index != NO_TAXON) {
+        note_match(&edits->matched[index]);
         name = edits->new_names[index];
-    return find(&edits->dropped, name) == NO_TAXON ? name : NULL;
+    }
+    index = find(&edits->dropped, name);
+    if (index == NO_TAXON)
+        return name;
+    note_match(&edits->matched[edits->renamed.count + index]);
+    return NULL;
+}
+
+static void list_unmatched_renames(const Edits *edits, const Taxa *taxa, Text *text)
+{
+    for (uint32_t i = 0; i < edits->renamed.count; i++)
+        if (atomic_load(&edits->matched[i]))
+            return;
+    if (edits->renamed.count == 0)
+        return;
+    text_put(text, "--rename changes nothing: no taxon has any of its old names, such as ");
+    /* The first may be a file's header. */
+    describe_nearest_names(text, edits->renamed.names[edits->renamed.count - 1], taxa);
+}
+
+static void list_unmatched_drops(const Edits *edits, const Taxa *taxa, Text *text)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < edits->dropped.count; i++) {
+        if (atomic_load(&edits->matched[edits->renamed.count + i]) || count++ >= UNKNOWN_LISTED)
+            continue;
+        const char *name = edits->dropped.names[i];
+        uint32_t renamed = find(&edits->renamed, name);
+        text_put(text, count == 1 ? "--drop-taxa finds no taxon named:\n  " : "\n  ");
+        if (renamed == NO_TAXON)
+            describe_nearest_names(text, name, taxa);
+        else
+            text_format(text, "'%s' (it is first renamed to '%s')", name,
+                        edits->new_names[renamed]);
+    }
+    if (count > UNKNOWN_LISTED)
+        text_format(text, "\n  and %u more", count - UNKNOWN_LISTED);
+}
+
+static tc_status send_if_any(Text *text, tc_context *context)
+{
+    tc_status status = text->status;
+    if (status == TC_OK && text->size)
+        status = context_notice(context, "%s", text_string(text));
+    (void)text_finish(text);
+    return status;
+}
+
+tc_status edits_report_unmatched(const Edits *edits, tc_context *context, const Taxa *taxa)
+{
+    Text renames = {0};
+    list_unmatched_renames(edits, taxa, &renames);
+    TRY(send_if_any(&renames, context));
+    Text drops = {0};
+    list_unmatched_drops(edits, taxa, &drops);
+    return send_if_any(&drops, context);
 }
 
 static bool unknown_is_full(const Names *names)

@@ -2,6 +2,8 @@
 #ifndef READ_NAMES_H
 #define READ_NAMES_H
 
+#include <stdatomic.h>
+
 #include "base/options.h"
 #include "read/taxa.h"
 
@@ -13,13 +15,16 @@ typedef struct {
     Taxa renamed;
     const char **new_names; /* of the renamed; they belong to the options */
     Taxa dropped;
+    atomic_bool *matched; /* for each of the renamed, then each of the dropped */
 } Edits;
 
 /* The edits are to be released after a failure too. */
 tc_status edits_init(Edits *edits, tc_context *context, const tc_options *options);
 void edits_release(Edits *edits);
-/* Gives `name` itself, its new name, or NULL if it is dropped. */
+/* Gives `name` itself, its new name, or NULL if it is dropped, and notes the match. */
 const char *edits_apply(const Edits *edits, const char *name);
+/* Notices of the drops that have matched nothing, and of renames if none has matched. */
+tc_status edits_report_unmatched(const Edits *edits, tc_context *context, const Taxa *taxa);
 
 enum { UNKNOWN_LISTED = 20, UNKNOWN_REMEMBERED = 1000 };
 

@@ -17,6 +17,7 @@ typedef struct ReaderState {
     Shelf **shelves; /* of the intakes */
     size_t shelf_capacity;
     bool told_scale;
+    bool told_edits;
 } ReaderState;
 
 static tc_status provide_intakes(Reader *reader, size_t count)
@@ -45,6 +46,20 @@ static Intake *own_intake(const Reader *reader)
     return intake;
 }
 
+static tc_status take_reference(Names *names, const tc_tree *reference)
+{
+    /* An edit that matches only in the reference is no mistake. */
+    for (uint32_t i = 0; i < reference->edited.count; i++)
+        (void)edits_apply(&names->edits, reference->edited.names[i]);
+    for (uint32_t node = 0; node < reference->node_count; node++) {
+        const char *name = reference->nodes[node].name;
+        uint32_t taxon = 0;
+        if (tree_is_leaf(reference, node))
+            TRY(taxa_add(names->taxa, name, strlen(name), &taxon));
+    }
+    return TC_OK;
+}
+
 tc_status reader_init(Reader *reader, tc_context *context, const tc_tree *reference,
                       const tc_options *options, TreeSink sink)
 {
@@ -59,12 +74,8 @@ tc_status reader_init(Reader *reader, tc_context *context, const tc_tree *refere
                      .fixed = reader->taxa_fixed,
                      .prune = reader->options.prune_unknown};
     TRY(edits_init(&names->edits, context, &reader->options));
-    for (uint32_t node = 0; reference && node < reference->node_count; node++) {
-        const char *name = reference->nodes[node].name;
-        uint32_t taxon = 0;
-        if (tree_is_leaf(reference, node))
-            TRY(taxa_add(&reader->taxa, name, strlen(name), &taxon));
-    }
+    if (reference)
+        TRY(take_reference(names, reference));
     return provide_intakes(reader, 1);
 }
 
@@ -177,6 +188,15 @@ static tc_status read_characters(Reader *reader, const Input *input, CharacterTo
     return status;
 }
 
+static tc_status report_unmatched_edits(const Reader *reader)
+{
+    ReaderState *state = reader->state;
+    if (state->told_edits)
+        return TC_OK;
+    state->told_edits = true;
+    return edits_report_unmatched(&state->names.edits, reader->context, &reader->taxa);
+}
+
 static tc_status read_inputs(Reader *reader, const Input *inputs, size_t count)
 {
     tc_status status = TC_OK;
@@ -191,6 +211,9 @@ static tc_status read_inputs(Reader *reader, const Input *inputs, size_t count)
         if (status == TC_OK)
             status = characters_send_notice(reader, &totals);
     }
+    /* This precedes the error for unknown names, which it may explain. */
+    if (status == TC_OK)
+        status = report_unmatched_edits(reader);
     return conclude(reader, status, inputs, count);
 }
 

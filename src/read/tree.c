@@ -5,7 +5,6 @@
 
 #include "base/limits.h"
 #include "base/number.h"
-#include "read/taxa.h"
 
 void tree_free(tc_tree *tree)
 {
@@ -13,6 +12,7 @@ void tree_free(tc_tree *tree)
         return;
     free(tree->nodes);
     arena_free(&tree->text);
+    taxa_release(&tree->edited);
     free(tree);
 }
 

@@ -5,6 +5,7 @@
 #include "base/context.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "read/taxa.h"
 
 /* One-child nodes would otherwise let a tree of few taxa fill the memory. */
 #define MAX_NODES (10 * MAX_TAXA)
@@ -24,6 +25,7 @@ struct tc_tree {
     uint32_t leaf_count;
     TreeNode *nodes;
     Arena text;
+    Taxa edited; /* of a reference: the names in its text that were renamed or dropped */
 };
 
 static inline bool tree_is_leaf(const tc_tree *tree, uint32_t node)

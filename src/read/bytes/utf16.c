@@ -18,6 +18,7 @@ typedef struct {
     bool big_endian;
     uint32_t high_surrogate; /* waiting for its other half, or 0 */
     const char *problem;     /* with what follows the output */
+    uint8_t last_byte;
     size_t output_size;
     size_t output_used;
     uint8_t input[INPUT_BYTES];
@@ -39,14 +40,32 @@ static void convert_unit(Utf16 *utf16, uint32_t unit)
     }
 }
 
+static bool is_punctuation(uint8_t byte)
+{
+    return byte == '(' || byte == ')' || byte == ',' || byte == ':' || byte == ';';
+}
+
+/* Trees in 8-bit text would pass for Chinese. They have such pairs of bytes, which in UTF-16 take
+ * Braille, Glagolitic or a few rare signs. */
+static bool shows_8_bit_text(uint8_t first, uint8_t second)
+{
+    return is_punctuation(first) &&
+           (is_punctuation(second) || (first == ';' && (second == '\n' || second == '\r')));
+}
+
 static tc_status convert_block(Utf16 *utf16, bool *ended)
 {
     size_t got = 0;
     TRY(stream_read(utf16->stream.below, (char *)utf16->input, sizeof utf16->input, &got));
     utf16->output_size = utf16->output_used = 0;
     for (size_t at = 0; at + 1 < got && !utf16->problem; at += 2) {
-        uint32_t high_byte = utf16->input[at + !utf16->big_endian];
-        convert_unit(utf16, high_byte << 8 | utf16->input[at + utf16->big_endian]);
+        const uint8_t *unit = utf16->input + at;
+        if (shows_8_bit_text(utf16->last_byte, unit[0]) || shows_8_bit_text(unit[0], unit[1]))
+            utf16->problem = "the file starts as UTF-16, but text in another encoding was joined "
+                             "to it; give the parts as separate files";
+        else
+            convert_unit(utf16, (uint32_t)unit[!utf16->big_endian] << 8 | unit[utf16->big_endian]);
+        utf16->last_byte = unit[1];
     }
     *ended = got == 0;
     if (!utf16->problem && (got % 2 || (*ended && utf16->high_surrogate)))

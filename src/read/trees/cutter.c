@@ -190,6 +190,10 @@ static tc_status finish_file(Cutter *cutter, Piece *piece, Span rest)
                          state->nexus.seen_matrix
                              ? "this looks like an alignment (NEXUS), not trees; " ALIGNMENT_ADVICE
                              : "the file holds no tree in Newick or NEXUS");
+    if (state->tree_count == 0 && state->seen_comment)
+        return fault_set(&piece->fault, TC_ERROR_DATA, NULL,
+                         "the file holds only a comment: all its text is in [ ]; write a list of "
+                         "trees one on each line, without brackets and quotes");
     if (state->tree_count <= cutter->burnin)
         remarks_add(&piece->remarks, state->tree_count ? REMARK_ALL_BURNED : REMARK_EMPTY_FILE,
                     state->file, 0, (Span){0});

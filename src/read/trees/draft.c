@@ -166,6 +166,7 @@ bool support_of_label(Span label, unsigned field, double *support)
         number++;
         part.at = part.end + 1;
     }
+    part.end -= part.at < part.end && part.end[-1] == '%';
     if (!number_parse(part.at, span_size(part), support) || !isfinite(*support))
         *support = NAN;
     return number >= field || isnan(*support);

@@ -37,8 +37,8 @@ tc_status draft_check_leaves(Draft *draft, uint32_t taxon_count, uint32_t *repea
 void draft_keep_splits(Draft *draft);
 void draft_drop_weak_splits(Draft *draft, double min_support);
 
-/* The number in a label's field, which counts from 1; 0 is the last. NaN if it is not a number.
- * False if the label has numbers, but too few fields. */
+/* The number in a label's field, which counts from 1; 0 is the last. NaN if it is not a number,
+ * which may end in `%`. False if the label has numbers, but too few fields. */
 bool support_of_label(Span label, unsigned field, double *support);
 
 #endif

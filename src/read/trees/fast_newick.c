@@ -213,6 +213,23 @@ static bool read_topology(const FastParser *parser, const char *text, Draft *dra
            read_supports(parser, text, draft);
 }
 
+/* True for `:0,25` with no length after it, unless a length before it has a decimal point. */
+static bool may_have_decimal_commas(Span text)
+{
+    for (const char *at = text.at; (at = memchr(at, ':', (size_t)(text.end - at)));) {
+        for (; !ends_node(at, text); at++)
+            if (*at == '.')
+                return false;
+        if (text.end - at < 2 || *at != ',' || !is_digit(at[1]))
+            continue;
+        for (at++; !ends_node(at, text) && *at != ':';)
+            at++;
+        if (ends_node(at, text))
+            return true;
+    }
+    return false;
+}
+
 tc_status fast_parse(FastParser *parser, const TreeText *text, Draft *draft, bool *accepted)
 {
     Span body = span_trim(text->body);
@@ -229,5 +246,7 @@ tc_status fast_parse(FastParser *parser, const TreeText *text, Draft *draft, boo
     if (!read_topology(parser, body.at, draft))
         return TC_OK;
     TRY(name_cache_use(&parser->cache, text->translation));
-    return find_taxa(parser, original, body.at, draft, accepted);
+    TRY(find_taxa(parser, original, body.at, draft, accepted));
+    *accepted = *accepted && !(parser->cache.seen_digit && may_have_decimal_commas(body));
+    return TC_OK;
 }

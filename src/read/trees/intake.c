@@ -5,6 +5,9 @@
 
 #include "read/newick_text.h"
 
+/* A smaller tree has no split, and is set aside. */
+enum { FEWEST_TAXA = 4 };
+
 /* Where a tree is from. One that the caller built has only a name. */
 typedef struct {
     const char *name;
@@ -61,12 +64,17 @@ static tc_status draft_leaf(Intake *intake, const Origin *origin, const tc_tree 
     *taxon = names_find(intake->names, name);
     if (*taxon != NEW_NAME)
         return TC_OK;
+    const Names *names = intake->names;
+    if (!names->fixed) {
+        TRY(taxa_add(&intake->newcomers, name, strlen(name), taxon));
+        *taxon += names->taxa->count;
+        return TC_OK;
+    }
     if (!intake->decides)
         return leave_undecided(intake);
     /* Finding a line takes time, and a message needs only that of the first unknown name. */
-    const Names *names = intake->names;
     Place place = {.file = origin->name, .tree = number_of(origin)};
-    if (names->fixed && names->unknown.count == names->unknown_told)
+    if (names->unknown.count == names->unknown_told)
         place = place_of_node(intake, origin, node);
     return names_admit(intake->names, name, place, taxon);
 }
@@ -112,16 +120,16 @@ static tc_status draft_tree(Intake *intake, const Origin *origin, const tc_tree 
 static tc_status refuse_repeat(Intake *intake, const Origin *origin, const tc_tree *tree,
                                uint32_t leaf)
 {
-    const char *name = intake->reader->taxa.names[intake->draft.leaves[leaf]];
+    uint32_t node = 0;
+    while (!tree_is_leaf(tree, node) || leaf--)
+        node++;
+    const char *name = edits_apply(&intake->names->edits, tree->nodes[node].name);
     if (intake->reader->options.skip_duplicates) {
         remark(intake, origin, REMARK_REPEATED_TAXON, name);
         return TC_OK;
     }
     if (!intake->decides)
         return leave_undecided(intake);
-    uint32_t node = 0;
-    while (!tree_is_leaf(tree, node) || leaf--)
-        node++;
     return context_fail_at(
         intake->reader->context, TC_ERROR_DATA, place_of_node(intake, origin, node),
         "taxon '%s' is in the tree twice; --duplicates skip leaves such trees out", name);
@@ -219,7 +227,7 @@ static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tre
 {
     const tc_options *options = &intake->reader->options;
     Draft *draft = &intake->draft;
-    if (draft->leaf_count < 4) {
+    if (draft->leaf_count < FEWEST_TAXA) {
         remark(intake, origin, REMARK_FEW_TAXA, "");
         return TC_OK;
     }
@@ -235,13 +243,30 @@ static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tre
     return deliver(intake, origin, kept);
 }
 
+static tc_status admit_newcomers(Intake *intake, const Origin *origin)
+{
+    if (intake->newcomers.count && !intake->decides)
+        return leave_undecided(intake);
+    Place place = {.file = origin->name, .tree = number_of(origin)};
+    for (uint32_t i = 0; i < intake->newcomers.count; i++) {
+        uint32_t taxon = 0;
+        TRY(names_admit(intake->names, intake->newcomers.names[i], place, &taxon));
+    }
+    return TC_OK;
+}
+
 static tc_status take_tree(Intake *intake, const Origin *origin, const tc_tree *tree)
 {
     uint32_t repeat = TC_NO_NODE;
+    taxa_release(&intake->newcomers);
     TRY(draft_tree(intake, origin, tree));
-    TRY(draft_check_leaves(&intake->draft, intake->reader->taxa.count, &repeat));
-    return repeat == TC_NO_NODE ? finish_draft(intake, origin, tree)
-                                : refuse_repeat(intake, origin, tree, repeat);
+    TRY(draft_check_leaves(&intake->draft, intake->reader->taxa.count + intake->newcomers.count,
+                           &repeat));
+    if (repeat != TC_NO_NODE)
+        return refuse_repeat(intake, origin, tree, repeat);
+    if (intake->draft.leaf_count >= FEWEST_TAXA)
+        TRY(admit_newcomers(intake, origin));
+    return finish_draft(intake, origin, tree);
 }
 
 static tc_status try_fast_parser(Intake *intake, const TreeText *text, bool *accepted)
@@ -292,6 +317,7 @@ void intake_release(Intake *intake)
     fast_parser_release(&intake->fast);
     parsed_tree_release(&intake->parsed);
     draft_release(&intake->draft);
+    taxa_release(&intake->newcomers);
     (void)text_finish(&intake->name);
     (void)text_finish(&intake->newick);
     shelf_release(&intake->shelf);

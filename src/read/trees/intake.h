@@ -19,6 +19,7 @@ typedef struct {
     FastParser fast;
     ParsedTree parsed;
     Draft draft;
+    Taxa newcomers; /* the draft's new taxa, numbered after the reader's; they join if it counts */
     Text name;
     Text newick;
 

@@ -82,6 +82,7 @@ static tc_status look_up(NameCache *cache, const Names *names, Span word, uint32
     *taxon = NEW_NAME;
     if (span_size(word) > MAX_NAME_BYTES)
         return TC_OK;
+    cache->seen_digit = cache->seen_digit || is_digit(*word.at);
     TRY(spell_word(&cache->word, &cache->spare, word));
     const char *name = translation_apply(cache->translation, text_string(&cache->word));
     size_t size = strlen(text_string(&cache->word));

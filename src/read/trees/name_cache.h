@@ -30,7 +30,8 @@ typedef struct {
     unsigned shift;      /* from a hash to its slot */
     uint32_t count;
     size_t capacity;
-    size_t longest; /* of the names that fit a key */
+    size_t longest;  /* of the names that fit a key */
+    bool seen_digit; /* at the start of a name */
     Translation *translation;
     Arena texts;
     Text word;

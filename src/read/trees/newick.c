@@ -5,6 +5,15 @@
 
 #include "base/number.h"
 
+/* With decimal commas, `A:0,25` parses as a length of 0 and a leaf named 25. */
+typedef struct {
+    const char *length_end; /* of the last length */
+    const char *first;      /* comma between a length and a number that has none */
+    uint32_t count;         /* of those */
+    bool has_words;         /* some leaf is no number */
+    bool ruled_out;         /* by a decimal point, or by another leaf without a length */
+} DecimalCommas;
+
 typedef struct {
     ParsedTree *parsed;
     const TreeText *source;
@@ -13,6 +22,7 @@ typedef struct {
     Fault *fault;
     uint32_t open; /* the innermost node whose `)` is still to come */
     uint32_t depth;
+    DecimalCommas commas;
 } Parser;
 
 static tc_status fail(Parser *parser, const char *at, const char *message, bool ran_out)
@@ -40,7 +50,8 @@ static const char *complaint_about(char character, uint32_t depth)
     case '(':
         return depth ? "unexpected '(': a ',' is missing, the tree before is cut off, or a name "
                        "with parentheses needs quotes"
-                     : "a new tree starts, but the one before has no ';'";
+                     : "a new tree starts, but the one before has no ';', or a name before the "
+                       "tree has parentheses and needs quotes";
     case ')':
         return "unbalanced parentheses: this ')' closes no '('";
     case ',':
@@ -53,6 +64,9 @@ static const char *complaint_about(char character, uint32_t depth)
         return "this comment is never closed";
     case ']':
         return "this ']' closes no comment";
+    case '\0':
+        return "a control character, which no tree has: a zero byte, as in binary data or in "
+               "UTF-16 joined to other text";
     default:
         return (unsigned char)character < ' ' ? "a control character, which no tree has"
                                               : "unexpected text: a ',' may be missing";
@@ -183,7 +197,8 @@ Span newick_support_in_comment(Span gap)
     if (!span_starts_with(gap, '['))
         return (Span){gap.at, gap.at};
     Span support = {gap.at + 1, gap.at + 1};
-    while (is_digit(*support.end) || *support.end == '.' || *support.end == '/')
+    while (is_digit(*support.end) || *support.end == '.' || *support.end == '/' ||
+           *support.end == '%')
         support.end++;
     return *support.end == ']' ? support : (Span){gap.at, gap.at};
 }
@@ -206,6 +221,9 @@ static tc_status read_length(Parser *parser, TreeNode *node)
                          "'%s' is no branch length; a name with ':' needs quotes",
                          excerpt_of(length).text);
     }
+    DecimalCommas *commas = &parser->commas;
+    commas->length_end = written.end;
+    commas->ruled_out = commas->ruled_out || memchr(length.at, '.', span_size(length));
     double value = NAN;
     if (parser->want_lengths && number_parse(length.at, span_size(length), &value) &&
         isfinite(value)) {
@@ -245,6 +263,25 @@ static tc_status open_node(Parser *parser)
     return TC_OK;
 }
 
+static void watch_for_decimal_comma(DecimalCommas *commas, Span leaf, bool has_length)
+{
+    if (commas->ruled_out)
+        return;
+    bool is_number = is_digit(*leaf.at) && newick_is_length(leaf);
+    commas->has_words = commas->has_words || !is_number;
+    if (has_length)
+        return;
+    commas->ruled_out = !is_number || !commas->length_end || commas->length_end + 1 != leaf.at;
+    if (commas->count++ == 0)
+        commas->first = commas->length_end;
+}
+
+/* Among numbered taxa, one leaf without a length proves too little. */
+static bool has_decimal_commas(const DecimalCommas *commas)
+{
+    return !commas->ruled_out && commas->count >= (commas->has_words ? 1U : 2U);
+}
+
 static tc_status read_leaf(Parser *parser)
 {
     tc_tree *tree = &parser->parsed->tree;
@@ -268,6 +305,7 @@ static tc_status read_leaf(Parser *parser)
                          "the tree has more than the limit of %u taxa", MAX_TAXA);
     TRY(keep(parser, name, &node->name));
     node->name = translation_apply(parser->source->translation, node->name);
+    watch_for_decimal_comma(&parser->commas, written, span_starts_with(parser->text, ':'));
     return read_length(parser, node);
 }
 
@@ -291,7 +329,7 @@ tc_status newick_parse(ParsedTree *parsed, const TreeText *text, bool want_lengt
 {
     arena_free(&parsed->tree.text);
     parsed->tree.node_count = parsed->tree.leaf_count = 0;
-    Parser parser = {parsed, text, text->body, want_lengths, fault, TC_NO_NODE, 0};
+    Parser parser = {parsed, text, text->body, want_lengths, fault, TC_NO_NODE, 0, {0}};
     do {
         skip_to_token(&parser.text);
         while (span_starts_with(parser.text, '('))
@@ -300,6 +338,11 @@ tc_status newick_parse(ParsedTree *parsed, const TreeText *text, bool want_lengt
         while (parser.depth && span_starts_with(parser.text, ')'))
             TRY(close_node(&parser));
     } while (parser.depth && skip_either(&parser.text, ',', ','));
+    if (parser.depth == 0 && has_decimal_commas(&parser.commas))
+        return fail(&parser, parser.commas.first,
+                    "the branch lengths seem to have decimal commas, which Newick takes for the "
+                    "start of another taxon; write them with decimal points",
+                    false);
     return parser.depth || parser.text.at < parser.text.end ? fail_unexpected(&parser) : TC_OK;
 }
 

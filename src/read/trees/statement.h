@@ -10,6 +10,8 @@ typedef struct {
     size_t file;
     uint64_t tree_count;
     bool seen_text;
+    bool seen_comment;
+    bool seen_semicolon;
     Nexus nexus;
 } FileState;
 

@@ -16,6 +16,7 @@ typedef struct Reading {
     tc_tree *chosen;
 
     Edits edits;
+    Taxa edited; /* for the chosen tree */
     Feed feed;
     Piece piece;
     ParsedTree parsed;
@@ -36,7 +37,11 @@ static tc_status copy_edited(Reading *reading, bool *keep, tc_tree **tree)
     for (uint32_t node = 0; node < parsed->node_count; node++) {
         if (!tree_is_leaf(parsed, node))
             continue;
-        const char *name = edits_apply(&reading->edits, parsed->nodes[node].name);
+        const char *written = parsed->nodes[node].name;
+        const char *name = edits_apply(&reading->edits, written);
+        uint32_t index = 0;
+        if (name != written && !reading->visit)
+            TRY(taxa_add(&reading->edited, written, strlen(written), &index));
         keep[node] = name != NULL;
         any = any || name;
         parsed->nodes[node].name = name ? name : "";
@@ -190,8 +195,12 @@ tc_status read_one_tree(tc_context *context, const Input *input, const tc_option
                        .options = options_or_defaults(options),
                        .take = take_if_chosen};
     tc_status status = read_file(&reading);
-    if (status != TC_OK)
+    if (status == TC_OK) {
+        reading.chosen->edited = reading.edited;
+    } else {
         tree_free(reading.chosen);
+        taxa_release(&reading.edited);
+    }
     *tree = status == TC_OK ? reading.chosen : NULL;
     return status;
 }
