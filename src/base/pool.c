@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/limits.h"
+#include "base/lock.h"
 #include "base/memory.h"
 
 /* Nothing recurses, and small stacks keep many threads within `ulimit -v`. */
@@ -82,7 +83,7 @@ static void run_tasks(Pool *pool, Loop *loop, unsigned worker, tc_context *repor
         if (status == TC_OK && reporter)
             status = context_pool_progress(reporter, (double)(task + 1) / (double)loop->task_count);
         if (status != TC_OK) {
-            pthread_mutex_lock(&pool->mutex);
+            lock_briefly(&pool->mutex);
             fail_loop(loop, task, status);
             pthread_mutex_unlock(&pool->mutex);
         }
@@ -135,7 +136,7 @@ static Loop *join_next_loop(Worker *worker)
     double start = timings_now();
     while (!atomic_load(&worker->invited) && keep_spinning(pool, start))
         continue;
-    pthread_mutex_lock(&pool->mutex);
+    lock_briefly(&pool->mutex);
     while (!pool->stopping &&
            !(pool->loop && worker->number < pool->invited && atomic_load(&worker->invited))) {
         atomic_store(&worker->invited, false);
@@ -158,7 +159,7 @@ static void *worker_main(void *argument)
     Loop *loop = NULL;
     while ((loop = join_next_loop(worker))) {
         run_tasks(pool, loop, worker->number, NULL);
-        pthread_mutex_lock(&pool->mutex);
+        lock_briefly(&pool->mutex);
         if (atomic_fetch_sub(&pool->inside, 1) == 1)
             pthread_cond_signal(&pool->all_left);
         pthread_mutex_unlock(&pool->mutex);
@@ -184,7 +185,7 @@ static void close_loop(Pool *pool)
     double start = timings_now();
     while (atomic_load(&pool->inside) && keep_spinning(pool, start))
         continue;
-    pthread_mutex_lock(&pool->mutex);
+    lock_briefly(&pool->mutex);
     pool->loop = NULL;
     while (atomic_load(&pool->inside))
         pthread_cond_wait(&pool->all_left, &pool->mutex);
@@ -198,7 +199,7 @@ static tc_status run_shared(tc_context *context, size_t task_count, PoolTask tas
     Pool *pool = context->pool;
     Loop loop = {.task = task, .job = job, .task_count = task_count};
     loop.worker_limit = (unsigned)MIN(task_count, context->threads);
-    pthread_mutex_lock(&pool->mutex);
+    lock_briefly(&pool->mutex);
     pool->loop = &loop;
     pool->invited = 1;
     invite_workers(pool, &loop);
@@ -254,7 +255,7 @@ void pool_stop(tc_context *context)
     Pool *pool = context->pool;
     if (!pool)
         return;
-    pthread_mutex_lock(&pool->mutex);
+    lock_briefly(&pool->mutex);
     pool->stopping = true;
     for (unsigned i = 1; i < pool->started; i++) {
         atomic_store(&pool->workers[i].invited, true);

@@ -5,12 +5,26 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SUPPORT_DIGITS = 9, DECIMAL_STEP = 22 };
+enum {
+    SUPPORT_DIGITS = 9,
+    MANTISSA_BITS = DBL_MANT_DIG - 1,
+    BIASED_HALF = DBL_MAX_EXP - 2,
+    DECIMAL_STEP = 22
+};
 
 Wide wide_make(double value, int exponent)
 {
     if (value == 0)
         return (Wide){0, 0};
+    /* For all but the tiniest values, frexp comes down to replacing the exponent's bits. */
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    int biased = (int)(bits >> MANTISSA_BITS);
+    if (biased) {
+        bits -= (uint64_t)(biased - BIASED_HALF) << MANTISSA_BITS;
+        memcpy(&value, &bits, sizeof value);
+        return (Wide){value, exponent + biased - BIASED_HALF};
+    }
     int own = 0;
     double mantissa = frexp(value, &own);
     return (Wide){mantissa, exponent + own};

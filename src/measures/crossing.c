@@ -5,7 +5,7 @@
 
 #include "base/pool.h"
 
-enum { SPLIT_GRAIN = 1024 };
+enum { SPLIT_GRAIN = 1024, PREFETCH_AHEAD = 4 };
 
 /* The highest taxon of the set before `taxon`; there must be one. */
 static inline uint32_t taxon_before(const uint64_t *set, uint32_t taxon)
@@ -84,9 +84,11 @@ static tc_status cross_splits(void *job, size_t first, size_t end, unsigned work
 {
     const Crossing *crossing = job;
     PairWriter *found = &crossing->found.writers[worker];
-    for (size_t i = first; i < end; i++)
+    for (size_t i = first; i < end; i++) {
+        __builtin_prefetch(crossing->splits[MIN(i + PREFETCH_AHEAD, end - 1)]);
         if (crossing->splits[i])
             TRY(crossing_add(crossing->reference, crossing->splits[i], (uint32_t)i, found));
+    }
     return pair_writer_close(found, &crossing->found.blocks[first / SPLIT_GRAIN]);
 }
 

@@ -4,7 +4,7 @@
 #include "measures/fixed_point.h"
 #include "splits/ranking.h"
 
-enum { MEMBER_GRAIN = 4096, SET_GRAIN = 64, KNOWN_RECIPROCALS = 256 };
+enum { MEMBER_GRAIN = 4096, SET_GRAIN = 64, PREFETCH_AHEAD = 16, KNOWN_RECIPROCALS = 256 };
 
 typedef struct {
     const Evidence *evidence;
@@ -104,6 +104,7 @@ static tc_status finish_members(void *job, size_t first, size_t end, unsigned wo
     const Summing *summing = job;
     const Maximal *maximal = summing->maximal;
     for (size_t i = first; i < end; i++) {
+        __builtin_prefetch(maximal->splits[MIN(i + PREFETCH_AHEAD, end - 1)]);
         const Split *split = maximal->splits[i];
         if (!split)
             continue;

@@ -1,8 +1,9 @@
 #include "splits/striped.h"
 
+#include "base/lock.h"
 #include "base/memory.h"
 
-enum { LEAST_STRIPE_BITS = 6, STRIPES_PER_THREAD = 32, FIRST_CAPACITY = 16 };
+enum { LEAST_STRIPE_BITS = 6, STRIPES_PER_THREAD = 32, FIRST_CAPACITY = 16, SMALL_CAPACITY = 1024 };
 
 static size_t stripe_count(const StripedTable *table)
 {
@@ -42,7 +43,8 @@ void striped_report_locks(const StripedTable *table, tc_context *context)
 
 static tc_status grow(Stripe *stripe)
 {
-    uint32_t capacity = MAX(2 * stripe->capacity, FIRST_CAPACITY);
+    uint32_t capacity =
+        MAX(stripe->capacity * (stripe->capacity < SMALL_CAPACITY ? 4 : 2), FIRST_CAPACITY);
     Slot *slots = NEW_ZEROED(Slot, capacity);
     if (!slots)
         return TC_ERROR_MEMORY;
@@ -62,10 +64,8 @@ static tc_status grow(Stripe *stripe)
 
 tc_status stripe_lock(Stripe *stripe)
 {
-    if (pthread_mutex_trylock(&stripe->mutex) != 0) {
-        pthread_mutex_lock(&stripe->mutex);
-        stripe->locks_contended++;
-    }
+    bool contended = lock_briefly(&stripe->mutex);
+    stripe->locks_contended += contended;
     stripe->locks_taken++;
     if (stripe->count < stripe->capacity / 8 * 5)
         return TC_OK;
