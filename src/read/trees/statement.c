@@ -132,6 +132,11 @@ static bool looks_like_tree(Span text)
     return text.end[-1] == ';' || (*text.at == '(' && contains((Span){text.at + 1, text.end}, '('));
 }
 
+static bool tree_follows_in_line(Span text)
+{
+    return span_starts_with(span_trim(span_first_line(text)), '(');
+}
+
 /* The quote that opens a whole tree, as a cell of a table, in the line that starts `text`. */
 static const char *find_quoted_tree(Span text)
 {
@@ -141,7 +146,8 @@ static const char *find_quoted_tree(Span text)
         const char *end = quote_end((Span){at, text.end});
         if (!end)
             break;
-        if (looks_like_tree(span_trim((Span){at + 1, end - 1})))
+        if (looks_like_tree(span_trim((Span){at + 1, end - 1})) &&
+            !tree_follows_in_line((Span){end, text.end}))
             return at;
         at = end - 1;
     }
