@@ -44,7 +44,7 @@ static tc_status look_up(void *job, size_t first, size_t end, unsigned worker)
 tc_status branch_splits_find(Scoring *scoring)
 {
     uint32_t branch_count = scoring->reference->branch_count;
-    size_t slot_count = (size_t)16 << word_highest(branch_count | 1);
+    size_t slot_count = (size_t)8 << word_highest(branch_count | 1);
     Lookup lookup = {scoring, NEW_ZEROED(KeySlot, slot_count), slot_count - 1};
     if (!lookup.slots)
         return TC_ERROR_MEMORY;

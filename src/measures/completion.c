@@ -230,7 +230,7 @@ static tc_status complete_splits(void *job, size_t first, size_t end, unsigned w
         completer.completed = (Split *)completer.batch;
         while (first < end && count < TALLY_BATCH && completer.completed < full) {
             const Split *split = completing->scoring->evidence->splits[first++];
-            if (split->set != completer.set) {
+            if (!completer.set || split->set != completer.set) {
                 completer.set = split->set;
                 list_hosts(&completer);
             }

@@ -9,7 +9,7 @@
 #include "splits/ranking.h"
 
 /* Up to here, testing every split against every branch with vectors beats listing candidates. */
-enum { SCAN_MAX_WORDS = 2 };
+enum { SCAN_MAX_WORDS = 2, PREFETCH_AHEAD = 8 };
 
 typedef struct {
     const Scoring *scoring;
@@ -55,6 +55,8 @@ static void keep_conflicting(const Choice *choice, const Panel *from, const Spli
     }
     size_t kept = 0;
     for (size_t i = 0; i < from->count; i++) {
+        __builtin_prefetch(
+            choice->contenders.splits[from->columns[MIN(i + PREFETCH_AHEAD, from->count - 1)]]);
         uint64_t number = from->columns[i];
         to->columns[kept] = number;
         kept += splits_conflict(choice->contenders.splits[number], rival);

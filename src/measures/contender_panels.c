@@ -63,7 +63,7 @@ static tc_status add_contenders(void *job, size_t first, size_t end, unsigned wo
     Building *building = job;
     const Contenders *contenders = building->contenders;
     ContenderPanels *panels = building->panels;
-    uint32_t numbers[GRAIN];
+    uint32_t numbers[GRAIN] = {0};
     size_t count = 0;
     for (size_t i = first; i < end; i++) {
         numbers[count] = (uint32_t)i;

@@ -3,7 +3,7 @@
 #include "base/pool.h"
 
 /* The filter has 2^FILTER_BITS bits for each slot. */
-enum { FILTER_BITS = 5, PANEL_GRAIN = 8192, PREFETCH_AHEAD = 24 };
+enum { FILTER_BITS = 5, PANEL_GRAIN = 8192, PREFETCH_AHEAD = 24, COPIED_WORDS = 16 };
 
 tc_status prober_init(Prober *prober, tc_context *context, const Evidence *evidence)
 {
@@ -44,13 +44,37 @@ static tc_status fill_sides(void *job, size_t first, size_t end, unsigned worker
     return TC_OK;
 }
 
+static tc_status copy_splits(void *job, size_t first, size_t end, unsigned worker)
+{
+    const Probes *probes = job;
+    Arena *arena = &probes->arenas.workers[worker].arena;
+    for (size_t i = first; i < end; i++) {
+        const Split *split = probes->splits[i];
+        probes->copies[i] = split->word_count <= COPIED_WORDS ? split_copy(arena, split) : split;
+        if (!probes->copies[i])
+            return TC_ERROR_MEMORY;
+    }
+    return TC_OK;
+}
+
+static tc_status make_copies(Probes *probes, tc_context *context, size_t count)
+{
+    TRY(arenas_init(&probes->arenas, context->threads));
+    probes->copies = NEW_ARRAY(const Split *, count);
+    if (!probes->copies)
+        return TC_ERROR_MEMORY;
+    TRY(pool_run_ranges(context, count, PANEL_GRAIN, copy_splits, probes));
+    probes->splits = probes->copies;
+    return TC_OK;
+}
+
 tc_status probes_init(Probes *probes, const Prober *prober, const Split *const *splits,
                       const uint32_t *numbers, size_t count)
 {
-    *probes = (Probes){splits, numbers, {0}};
+    *probes = (Probes){.splits = splits, .numbers = numbers};
     size_t words = prober->evidence->word_count;
     if (words > PANEL_MAX_WORDS)
-        return TC_OK;
+        return make_copies(probes, prober->context, count);
     size_t stride = panel_stride(count);
     probes->sides = (Panel){NEW_ARRAY(uint64_t, words * stride), stride, count, words};
     if (!probes->sides.columns)
@@ -61,6 +85,8 @@ tc_status probes_init(Probes *probes, const Prober *prober, const Split *const *
 void probes_release(Probes *probes)
 {
     free(probes->sides.columns);
+    free(probes->copies);
+    arenas_release(&probes->arenas);
 }
 
 ALWAYS_INLINE uint32_t restricted_hash(const Split *split, const SideFilter *filter)

@@ -20,7 +20,10 @@ typedef struct {
 typedef struct {
     const Split *const *splits;
     const uint32_t *numbers; /* what to call each in a pair; NULL for its index */
-    Panel sides;             /* where the taxa are few enough */
+    /* For reading them in order: a panel where the taxa are few enough, and otherwise copies. */
+    Panel sides;
+    const Split **copies;
+    Arenas arenas;
 } Probes;
 
 /* Both are to be released after a failure too. */

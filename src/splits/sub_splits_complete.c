@@ -26,8 +26,9 @@ typedef struct {
     size_t count;
     size_t first_set;
     uint64_t *ends; /* by number: first taxon in the upper half, last in the lower */
+    /* Each by the other end among equals, so that the length of a span changes seldom. */
     EndOrder by_last;
-    EndOrder by_first;   /* and by last among equals */
+    EndOrder by_first;
     uint64_t *end_words; /* the arrays of `sides` */
     SideEnds sides;      /* in the order of by_first; the numbers are pairs without a value */
     Bucket *buckets;
@@ -69,8 +70,25 @@ static tc_status sort_by_end(const Search *search, const EndOrder *from, unsigne
         order->splits[place] = from->splits[i];
         order->numbers[place] = number;
     }
-    return probes_init(&order->probes, &search->prober, order->splits, order->numbers,
-                       search->count);
+    return TC_OK;
+}
+
+static void release_order(EndOrder *order)
+{
+    free(order->splits);
+    free(order->numbers);
+    free(order->starts);
+    probes_release(&order->probes);
+    *order = (EndOrder){0};
+}
+
+static tc_status sort_both_ways(Search *search)
+{
+    TRY(sort_by_end(search, &(EndOrder){.splits = (const Split **)search->larger}, 0,
+                    &search->by_last));
+    TRY(sort_by_end(search, &search->by_last, 32, &search->by_first));
+    release_order(&search->by_last);
+    return sort_by_end(search, &search->by_first, 0, &search->by_last);
 }
 
 static Bucket *find_bucket(const Search *search, uint64_t ends)
@@ -119,8 +137,11 @@ static tc_status build_index(Search *search, tc_context *context)
         return TC_ERROR_MEMORY;
     for (size_t i = 0; i < search->count; i++)
         search->ends[i] = ends_of(larger[i]);
-    TRY(sort_by_end(search, &(EndOrder){.splits = (const Split **)larger}, 0, &search->by_last));
-    TRY(sort_by_end(search, &search->by_last, 32, &search->by_first));
+    TRY(sort_both_ways(search));
+    EndOrder *orders[] = {&search->by_first, &search->by_last};
+    for (size_t i = 0; i < COUNT_OF(orders); i++)
+        TRY(probes_init(&orders[i]->probes, &search->prober, orders[i]->splits, orders[i]->numbers,
+                        search->count));
     return fill_buckets(search);
 }
 
@@ -239,14 +260,6 @@ static tc_status search_sets(void *job, size_t first, size_t end, unsigned worke
         TRY(pair_writer_close(found, &search->found->blocks[set]));
     }
     return TC_OK;
-}
-
-static void release_order(EndOrder *order)
-{
-    free(order->splits);
-    free(order->numbers);
-    free(order->starts);
-    probes_release(&order->probes);
 }
 
 tc_status sub_splits_of_complete(tc_context *context, const Evidence *evidence,
