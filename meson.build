@@ -41,7 +41,6 @@ engine_arguments = ['-DHAVE_ZSTD=' + zstd.found().to_int().to_string()]
 
 public_include = include_directories('include')
 engine_include = include_directories('include', 'src')
-find = find_program('find')
 fs = import('fs')
 
 subdir('src')

@@ -1,8 +1,65 @@
-here = meson.current_source_dir()
+library_tests = [
+  'test_context.c',
+  'test_delimited.c',
+  'test_distances.c',
+  'test_engine.c',
+  'test_faults.c',
+  'test_gene_tables.c',
+  'test_invariance.c',
+  'test_memory.c',
+  'test_numbers.c',
+  'test_per_tree.c',
+  'test_per_tree_sizes.c',
+  'test_pool.c',
+  'test_properties.c',
+  'test_quartet_parts.c',
+  'test_simulate.c',
+  'test_source.c',
+  'test_tree_dialects.c',
+  'test_tree_handles.c',
+  'test_tree_properties.c',
+  'test_tree_reading.c',
+  'test_worked_examples.c',
+  'test_write.c',
+]
+cli_tests = [
+  'cli/test_bench.py',
+  'cli/test_calls.py',
+  'cli/test_characters.py',
+  'cli/test_compare.py',
+  'cli/test_expected.py',
+  'cli/test_figure.py',
+  'cli/test_formats.py',
+  'cli/test_genes.py',
+  'cli/test_input.py',
+  'cli/test_input_mistakes.py',
+  'cli/test_library.py',
+  'cli/test_manual.py',
+  'cli/test_measures.py',
+  'cli/test_other_programs.py',
+  'cli/test_output_files.py',
+  'cli/test_prune.py',
+  'cli/test_raxml.py',
+  'cli/test_report.py',
+  'cli/test_simulate.py',
+  'cli/test_split_tables.py',
+  'cli/test_windows.py',
+]
+fuzz_targets = [
+  'fuzz/fuzz_characters.c',
+  'fuzz/fuzz_compare.c',
+  'fuzz/fuzz_delimited.c',
+  'fuzz/fuzz_gene_files.c',
+  'fuzz/fuzz_newick.c',
+  'fuzz/fuzz_nexus.c',
+  'fuzz/fuzz_source.c',
+  'fuzz/fuzz_split_table.c',
+]
+
 test_environment = {'TREECERT_SHARED': meson.project_source_root() / '..' / 'shared'}
 
 if get_option('fuzzers')
-  foreach source : run_command(find, here / 'fuzz', '-name', 'fuzz_*.c', check: true).stdout().split()
+  foreach source : fuzz_targets
     executable(fs.stem(source), source, dependencies: engine_dep, link_args: '-fsanitize=fuzzer')
   endforeach
 endif
@@ -14,7 +71,7 @@ endif
 
 support = static_library(
   'support',
-  run_command(find, here / 'support', '-name', '*.c', check: true).stdout().split(),
+  files('support/harness.c', 'support/reading.c'),
   dependencies: [engine_dep, check],
   build_by_default: false,
 )
@@ -53,7 +110,7 @@ needs = {
   'test_properties': declare_dependency(link_with: oracle),
 }
 
-foreach source : run_command(find, here, '-maxdepth', '1', '-name', 'test_*.c', check: true).stdout().split()
+foreach source : library_tests
   name = fs.stem(source)
   test(
     name,
@@ -72,12 +129,12 @@ endforeach
 
 # The system's Python comes first, because it sees the distribution's DendroPy and Biopython.
 python = find_program('/usr/bin/python3', 'python3')
-foreach source : run_command(find, here / 'cli', '-name', 'test_*.py', check: true).stdout().split()
+foreach source : cli_tests
   test(
     fs.name(source),
     python,
     args: ['-B', '-m', 'unittest', '-v', fs.stem(source)],
-    workdir: here / 'cli',
+    workdir: meson.current_source_dir() / 'cli',
     # Meson would fill new memory with noise, and RAxML, which some tests run, needs it zeroed.
     env: test_environment + {'TREECERT': program.full_path(), 'MALLOC_PERTURB_': '0'},
     depends: [program, shared_treecert, static_treecert],
