@@ -19,7 +19,9 @@ tc_status memory_grow(void *array, size_t *capacity, size_t needed, size_t size)
 #define NEW_ARRAY(type, count) ((type *)memory_array(count, sizeof(type)))
 #define NEW_ZEROED(type, count) ((type *)memory_zeroed(count, sizeof(type)))
 #define RESERVE(array, capacity, needed)                                                           \
-    ((needed) <= (capacity) ? TC_OK : memory_grow(&(array), &(capacity), needed, sizeof *(array)))
+    ((needed) <= (capacity)                                                                        \
+         ? TC_OK                                                                                   \
+         : memory_grow(&(array), &(capacity), needed, sizeof(__typeof__(*(array)))))
 
 /* Many pieces that are freed together. All zeros is an empty arena. For one thread at a time. */
 typedef struct {

@@ -61,7 +61,7 @@ static TallyWorker *tally_worker(Tally *tally, unsigned worker)
     if (!tally->workers[worker])
         tally->workers[worker] = memory_lines(1, sizeof(TallyWorker));
     TallyWorker *found = tally->workers[worker];
-    return found && (found->recent || grow_recent(found) == TC_OK) ? found : NULL;
+    return found && (found->recent_count || grow_recent(found) == TC_OK) ? found : NULL;
 }
 
 static void settle_recent(Recent *recent)
