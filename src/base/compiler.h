@@ -22,6 +22,17 @@
             return tried;                                                                          \
     } while (0)
 
+/* Takes the line from other cores ahead of time. Compilers give a plain prefetch for generic
+ * x86-64, although its older processors merely ignore this one. */
+static inline void prefetch_to_write(const void *address)
+{
+#ifdef __x86_64__
+    __asm__ volatile("prefetchw (%0)" : : "r"(address));
+#else
+    __builtin_prefetch(address, 1);
+#endif
+}
+
 __extension__ typedef unsigned __int128 Uint128;
 
 #endif

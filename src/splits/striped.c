@@ -3,7 +3,7 @@
 #include "base/lock.h"
 #include "base/memory.h"
 
-enum { LEAST_STRIPE_BITS = 6, STRIPES_PER_THREAD = 32, FIRST_CAPACITY = 16, SMALL_CAPACITY = 1024 };
+enum { LEAST_STRIPE_BITS = 8, STRIPES_PER_THREAD = 32, FIRST_CAPACITY = 16, SMALL_CAPACITY = 1024 };
 
 static size_t stripe_count(const StripedTable *table)
 {

@@ -47,9 +47,10 @@ static inline Stripe *striped_stripe(const StripedTable *table, uint64_t hash)
 static inline void striped_prefetch(const StripedTable *table, uint64_t hash)
 {
     const Stripe *stripe = striped_stripe(table, hash);
+    prefetch_to_write(stripe);
     uint32_t capacity = __atomic_load_n(&stripe->capacity, __ATOMIC_ACQUIRE);
     if (capacity)
-        __builtin_prefetch(__atomic_load_n(&stripe->slots, __ATOMIC_RELAXED) +
+        prefetch_to_write(__atomic_load_n(&stripe->slots, __ATOMIC_RELAXED) +
                            (hash & (capacity - 1)));
 }
 

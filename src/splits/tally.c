@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/pool.h"
 
-enum { FIRST_RECENT = 1 << 10, MOST_RECENT = 1 << 18, RECENT_GROWTH = 4 };
+enum { FIRST_RECENT = 1 << 10, MOST_RECENT = 1 << 18, RECENT_GROWTH = 4, SETTLE_AHEAD = 32 };
 
 static uint64_t tally_hash(const Split *split)
 {
@@ -71,29 +71,69 @@ static void settle_recent(Recent *recent)
     recent->pending = 0;
 }
 
-/* A split is remembered as recent only once it comes again: most never do. */
-static tc_status add_to_table(Tally *tally, TallyWorker *worker, const Split *split, uint64_t hash)
+typedef struct {
+    uint64_t hash;
+    const Split *split;
+    Split *known; /* its entry in the table, if it had one */
+} Hashed;
+
+typedef enum { SAME_HASH, SAME_BITS } Match;
+
+static tc_status find_or_add(Tally *tally, TallyWorker *worker, Hashed *item, Match match)
 {
-    Stripe *stripe = striped_stripe(&tally->table, hash);
+    Stripe *stripe = striped_stripe(&tally->table, item->hash);
     TRY(stripe_lock(stripe));
-    Slot *slot = stripe_probe(stripe, hash, NULL);
-    while (slot->entry && !split_equals(slot->entry, split))
-        slot = stripe_probe(stripe, hash, slot);
-    Split *known = slot->entry;
-    Split *copy = known ? NULL : split_copy(&worker->arena, split);
+    Slot *slot = stripe_probe(stripe, item->hash, NULL);
+    while (match == SAME_BITS && slot->entry && !split_equals(slot->entry, item->split))
+        slot = stripe_probe(stripe, item->hash, slot);
+    item->known = slot->entry;
+    Split *copy = item->known ? NULL : split_copy(&worker->arena, item->split);
     if (copy) {
-        copy->count = split->count;
+        copy->count = item->split->count;
         worker->added[worker->added_count++] = copy;
-        stripe_fill(stripe, slot, hash, copy);
+        stripe_fill(stripe, slot, item->hash, copy);
     }
     stripe_unlock(stripe);
-    if (known) {
-        Recent *recent = &worker->recent[hash & (worker->recent_count - 1)];
-        settle_recent(recent);
-        *recent = (Recent){known, tag_of(hash), split->count};
-        worker->misses++;
+    return item->known || copy ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static Recent *recent_place(const TallyWorker *worker, uint64_t hash)
+{
+    return &worker->recent[hash & (worker->recent_count - 1)];
+}
+
+/* A split is remembered as recent only once it comes again: most never do. */
+static void remember(TallyWorker *worker, const Hashed *item)
+{
+    Recent *recent = recent_place(worker, item->hash);
+    settle_recent(recent);
+    *recent = (Recent){item->known, tag_of(item->hash), item->split->count};
+    worker->misses++;
+}
+
+/* An entry with the same hash is compared only later, so that no lock waits for it to arrive. */
+static tc_status add_to_table(Tally *tally, TallyWorker *worker, Hashed *hashed, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        striped_prefetch(&tally->table, hashed[i].hash);
+    size_t likely = 0;
+    for (size_t i = 0; i < count; i++) {
+        TRY(find_or_add(tally, worker, &hashed[i], SAME_HASH));
+        if (!hashed[i].known)
+            continue;
+        __builtin_prefetch(hashed[i].known);
+        const Recent *evicted = recent_place(worker, hashed[i].hash);
+        if (evicted->pending)
+            prefetch_to_write(&evicted->split->count);
+        hashed[likely++] = hashed[i];
     }
-    return known || copy ? TC_OK : TC_ERROR_MEMORY;
+    for (size_t i = 0; i < likely; i++) {
+        if (UNLIKELY(!split_equals(hashed[i].known, hashed[i].split)))
+            TRY(find_or_add(tally, worker, &hashed[i], SAME_BITS));
+        if (hashed[i].known)
+            remember(worker, &hashed[i]);
+    }
+    return TC_OK;
 }
 
 static tc_status make_room(TallyWorker *worker, size_t count)
@@ -102,11 +142,6 @@ static tc_status make_room(TallyWorker *worker, size_t count)
         TRY(grow_recent(worker));
     return RESERVE(worker->added, worker->added_capacity, worker->added_count + count);
 }
-
-typedef struct {
-    uint64_t hash;
-    const Split *split;
-} Hashed;
 
 /* Moves those that are not recent to the front, and returns their number. */
 static size_t count_recent(const TallyWorker *worker, Hashed *hashed, size_t count)
@@ -120,10 +155,11 @@ static size_t count_recent(const TallyWorker *worker, Hashed *hashed, size_t cou
         Hashed next = likely[likely_count] = hashed[unseen] = hashed[i];
         const Recent *recent = &recents[next.hash & mask];
         bool same_tag = recent->tag == tag_of(next.hash);
-        __builtin_prefetch(recent->split);
         likely_count += same_tag;
         unseen += !same_tag;
     }
+    for (size_t i = 0; i < likely_count; i++)
+        __builtin_prefetch(recents[likely[i].hash & mask].split);
     for (size_t i = 0; i < likely_count; i++) {
         Recent *recent = &recents[likely[i].hash & mask];
         if (UNLIKELY(!split_equals(recent->split, likely[i].split)))
@@ -145,23 +181,22 @@ tc_status tally_add(Tally *tally, unsigned worker, const Split *const *splits, s
     const Recent *recents = own->recent;
     size_t mask = own->recent_count - 1;
     for (size_t i = 0; i < count; i++) {
-        hashed[i] = (Hashed){tally_hash(splits[i]), splits[i]};
+        hashed[i] = (Hashed){tally_hash(splits[i]), splits[i], NULL};
         __builtin_prefetch(&recents[hashed[i].hash & mask]);
     }
-    size_t unseen = count_recent(own, hashed, count);
-    for (size_t i = 0; i < unseen; i++)
-        striped_prefetch(&tally->table, hashed[i].hash);
-    for (size_t i = 0; i < unseen; i++)
-        TRY(add_to_table(tally, own, hashed[i].split, hashed[i].hash));
-    return TC_OK;
+    return add_to_table(tally, own, hashed, count_recent(own, hashed, count));
 }
 
 static tc_status settle_worker(void *job, size_t number, unsigned worker)
 {
     (void)worker;
     const TallyWorker *settled = ((Tally *)job)->workers[number];
-    for (size_t i = 0; settled && i < settled->recent_count; i++)
+    for (size_t i = 0; settled && i < settled->recent_count; i++) {
+        const Recent *soon = &settled->recent[(i + SETTLE_AHEAD) & (settled->recent_count - 1)];
+        if (soon->pending)
+            prefetch_to_write(&soon->split->count);
         settle_recent(&settled->recent[i]);
+    }
     return TC_OK;
 }
 
