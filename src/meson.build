@@ -19,6 +19,7 @@ engine_sources = files(
   'base/pool.c',
   'base/scratch.c',
   'base/text.c',
+  'base/thread.c',
   'base/timings.c',
   'base/wide.c',
   'measures/branch_score.c',

@@ -3,14 +3,11 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
-#include "base/limits.h"
 #include "base/lock.h"
 #include "base/memory.h"
+#include "base/thread.h"
 
-/* Nothing recurses, and small stacks keep many threads within `ulimit -v`. */
-#define STACK_BYTES ((size_t)512 << 10)
 /* Waking a sleeping thread takes longer than the gap between most loops. */
 #define SPIN_SECONDS 300e-6
 
@@ -43,19 +40,6 @@ typedef struct Pool {
     bool stopping;
     Worker workers[]; /* the first stands for the calling thread */
 } Pool;
-
-unsigned pool_usable_processors(void)
-{
-    long count = 0;
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        count = CPU_COUNT(&allowed);
-#endif
-    if (count == 0)
-        count = sysconf(_SC_NPROCESSORS_ONLN);
-    return (unsigned)MIN(MAX(count, 1), (long)MAX_THREADS);
-}
 
 static bool keep_spinning(const Pool *pool, double start)
 {
@@ -97,18 +81,14 @@ static bool start_worker(Pool *pool, unsigned number)
     Worker *worker = &pool->workers[number];
     worker->pool = pool;
     worker->number = number;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
+    if (pthread_cond_init(&worker->wake, NULL) != 0)
         return false;
-    (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    bool started = pthread_cond_init(&worker->wake, NULL) == 0;
-    if (started && pthread_create(&worker->thread, &attributes, worker_main, worker) != 0) {
+    if (!thread_start(&worker->thread, worker_main, worker)) {
         pthread_cond_destroy(&worker->wake);
-        started = false;
+        return false;
     }
-    pthread_attr_destroy(&attributes);
-    pool->started += started;
-    return started;
+    pool->started++;
+    return true;
 }
 
 /* Each thread that joins a loop invites more while tasks are left, so threads beyond what the
@@ -175,7 +155,7 @@ static tc_status create_pool(tc_context *context)
     pool->mutex = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     pool->all_left = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     pool->started = 1;
-    pool->spins = context->threads <= pool_usable_processors();
+    pool->spins = context->threads <= usable_processors();
     context->pool = pool;
     return TC_OK;
 }

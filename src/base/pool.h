@@ -17,6 +17,5 @@ tc_status pool_run_ranges(tc_context *context, size_t count, size_t grain, PoolR
                           void *job);
 
 void pool_stop(tc_context *context);
-unsigned pool_usable_processors(void);
 
 #endif

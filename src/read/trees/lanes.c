@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 
 #include "base/pool.h"
+#include "base/thread.h"
 #include "read/tables/split_table.h"
 #include "read/trees/feed.h"
 
@@ -42,7 +43,7 @@ size_t lanes_wanted(const tc_context *context, const Input *inputs, size_t input
     /* A second lane costs one thread nothing, and lets the timings count the work as shared. */
     size_t lanes = (size_t)MAX(MIN(bytes / BYTES_PER_LANE, MAX(context->threads, 2)), 1);
     /* Spare lanes can hide the wait for a disk; any more would only wait for their turn. */
-    return lanes <= 2 ? lanes : MIN(lanes, 2 * (size_t)pool_usable_processors());
+    return lanes <= 2 ? lanes : MIN(lanes, 2 * (size_t)usable_processors());
 }
 
 static void stop_at_file(Job *job, size_t file)
