@@ -29,13 +29,35 @@ program_sources = files(
   'windows.c',
 )
 
-# The engine is linked in, since loading it would take a good part of a small run.
+# Loading libraries takes a good part of a small run. So the engine is always linked in, and the
+# system's libraries are where a trial program shows that it works. Sanitizers need the loader.
+static_program = get_option('static_program').require(
+  get_option('b_sanitize') == 'none' and not meson.is_cross_build(),
+  error_message: 'a static program needs a native build without sanitizers',
+)
+program_dependencies = linked_dependencies
+if static_program.allowed()
+  static_dependencies = [
+    declare_dependency(compile_args: '-fPIE', link_args: ['-static-pie', '-lm']),
+    dependency('threads'),
+    dependency('zlib', static: true),
+    zstd.found() ? dependency('libzstd', static: true) : zstd,
+  ]
+  trial = cc.run('int main(void) { return 0; }', dependencies: static_dependencies, name: 'a static program')
+  if static_program.require(
+    trial.compiled() and trial.returncode() == 0,
+    error_message: 'a static program needs static archives of the C library, zlib and zstd',
+  ).allowed()
+    program_dependencies = static_dependencies
+  endif
+endif
+
 program = executable(
   'treecert',
   program_sources,
   include_directories: public_include,
-  link_with: engine,
-  dependencies: engine_dependencies,
+  objects: engine.extract_all_objects(recursive: false),
+  dependencies: program_dependencies,
   install: true,
 )
 
