@@ -171,10 +171,31 @@ static double decimal_value(Decimal *decimal)
     return strtod(decimal->digits, NULL);
 }
 
+/* The usual case, in one pass: a few digits and at most a point. */
+static bool parse_short(const char *text, size_t size, double *value)
+{
+    if (size > EXACT_DIGITS || !is_digit(*text))
+        return false;
+    int64_t integer = 0;
+    size_t point = size;
+    for (size_t i = 0; i < size; i++) {
+        if (is_digit(text[i]))
+            integer = integer * 10 + (text[i] - '0');
+        else if (text[i] == '.' && point == size)
+            point = i;
+        else
+            return false;
+    }
+    *value = (double)integer / powers_of_ten[point == size ? 0 : size - 1 - point];
+    return true;
+}
+
 bool number_parse(const char *text, size_t size, double *value)
 {
     if (size == 0)
         return false;
+    if (parse_short(text, size, value))
+        return true;
     const char *end = text + size;
     bool negative = *text == '-';
     Decimal decimal = {.count = 0};

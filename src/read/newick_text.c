@@ -4,8 +4,12 @@
 
 static bool needs_quotes(const char *name)
 {
-    for (const char *at = name; *at; at++)
-        if ((unsigned char)*at <= ' ' || *at == '\x7f' || strchr("()[]{}':;,\"=\\", *at))
+    static const bool special[256] = {
+        ['('] = true, [')'] = true, ['['] = true,  [']'] = true, ['{'] = true,
+        ['}'] = true, [':'] = true, [';'] = true,  [','] = true, ['\''] = true,
+        ['"'] = true, ['='] = true, ['\\'] = true, [0x7f] = true};
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++)
+        if (*at <= ' ' || special[*at])
             return true;
     return false;
 }

@@ -212,7 +212,9 @@ static tc_status read_length(Parser *parser, TreeNode *node)
     Span written;
     Span length;
     TRY(take_word(parser, &written, &length));
-    if (!newick_is_length(length)) {
+    double value = NAN;
+    bool has_value = parser->want_lengths && number_parse(length.at, span_size(length), &value);
+    if (!has_value && !newick_is_length(length)) {
         if (text->at == text->end && !parser->source->has_semicolon)
             return fail(parser, text->at, "the tree is cut off: the file ends in a length", true);
         if (length.at == length.end)
@@ -224,9 +226,7 @@ static tc_status read_length(Parser *parser, TreeNode *node)
     DecimalCommas *commas = &parser->commas;
     commas->length_end = written.end;
     commas->ruled_out = commas->ruled_out || memchr(length.at, '.', span_size(length));
-    double value = NAN;
-    if (parser->want_lengths && number_parse(length.at, span_size(length), &value) &&
-        isfinite(value)) {
+    if (has_value && isfinite(value)) {
         node->length = value;
         TRY(keep(parser, length, &node->length_text));
     }
