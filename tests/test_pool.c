@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 
 #include "base/pool.h"
+#include "base/thread.h"
 #include "support/harness.h"
 
 enum { MOST_TASKS = 500, MOST_THREADS = 64 };
@@ -127,6 +128,31 @@ static int cancel_at_half(void *last, tc_event event, const char *text, double d
     return done >= 0.5;
 }
 
+typedef struct {
+    atomic_uint absent;
+    unsigned processors[MOST_THREADS];
+} Meeting;
+
+static tc_status count_processors(void *shared, size_t task, unsigned worker)
+{
+    Meeting *meeting = shared;
+    meeting->processors[worker] = usable_processors();
+    return wait_for_the_others(&meeting->absent, task, worker);
+}
+
+START_TEST(every_thread_may_use_every_processor)
+{
+    unsigned threads = thread_counts[_i];
+    unsigned processors = usable_processors();
+    tc_context *context = pool_context(threads);
+    Meeting meeting = {.absent = threads};
+    ASSERT_OK(context, pool_run(context, threads, count_processors, &meeting));
+    for (unsigned worker = 0; worker < threads; worker++)
+        ck_assert_uint_eq(meeting.processors[worker], processors);
+    tc_context_free(context);
+}
+END_TEST
+
 START_TEST(progress_is_reported_and_can_cancel)
 {
     tc_context *context = pool_context(1);
@@ -146,5 +172,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, each_task_runs_once_under_a_worker_of_its_own, 0, counts);
     tcase_add_loop_test(tests, the_first_failed_task_decides_and_stops_the_rest, 0, counts);
     tcase_add_loop_test(tests, all_threads_work_at_the_same_time, 0, counts);
+    tcase_add_loop_test(tests, every_thread_may_use_every_processor, 0, counts);
     tcase_add_test(tests, progress_is_reported_and_can_cancel);
 }
