@@ -146,6 +146,7 @@ engine_sources = files(
   'splits/consensus.c',
   'splits/consensus_tree.c',
   'splits/counter.c',
+  'splits/end_index.c',
   'splits/evidence.c',
   'splits/extract.c',
   'splits/gather.c',

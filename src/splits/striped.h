@@ -51,7 +51,7 @@ static inline void striped_prefetch(const StripedTable *table, uint64_t hash)
     uint32_t capacity = __atomic_load_n(&stripe->capacity, __ATOMIC_ACQUIRE);
     if (capacity)
         prefetch_to_write(__atomic_load_n(&stripe->slots, __ATOMIC_RELAXED) +
-                           (hash & (capacity - 1)));
+                          (hash & (capacity - 1)));
 }
 
 /* Locks the stripe, and makes room for one more entry. If that fails, nothing stays locked. */

@@ -4,7 +4,7 @@
 #include "splits/probe.h"
 #include "splits/sub_splits.h"
 
-enum { SELECT_BATCH = 1024, FEW_TAXA = 32 };
+enum { SELECT_BATCH = 1024, SKETCH_GRAIN = 1024, FEW_TAXA = 32 };
 
 /* A superset's sketch is a subset of the set's. The OR of all words tells most about the few taxa
  * that a large set lacks, or that a small one has. For any other set it is all ones, and the taxa
@@ -50,7 +50,19 @@ static size_t best_sketch(const Evidence *evidence, const TaxonSet *set)
     return MISSING_IN_FIRST_WORD + fullest;
 }
 
-static tc_status list_holders(Search *search)
+static tc_status sketch_holders(void *job, size_t first, size_t end, unsigned worker)
+{
+    (void)worker;
+    const Search *search = job;
+    const Evidence *evidence = search->evidence;
+    for (size_t i = first; i < end; i++)
+        for (size_t kind = 0; kind < MISSING_IN_FIRST_WORD + evidence->word_count; kind++)
+            search->sketches[kind * search->stride + i] =
+                sketch(evidence, evidence->sets[search->holders[i]], kind);
+    return TC_OK;
+}
+
+static tc_status list_holders(Search *search, tc_context *context)
 {
     const Evidence *evidence = search->evidence;
     search->holders = NEW_ARRAY(uint32_t, evidence->set_count);
@@ -66,12 +78,9 @@ static tc_status list_holders(Search *search)
         search->holders_before[set] = same_size ? search->holders_before[set - 1] : count;
         if (set == 0 || search->starts[set] == search->starts[set + 1])
             continue;
-        for (size_t kind = 0; kind < kinds; kind++)
-            search->sketches[kind * search->stride + count] =
-                sketch(evidence, evidence->sets[set], kind);
         search->holders[count++] = set;
     }
-    return TC_OK;
+    return pool_run_ranges(context, count, SKETCH_GRAIN, sketch_holders, search);
 }
 
 static bool is_subset(const TaxonSet *set, const TaxonSet *superset)
@@ -133,7 +142,7 @@ tc_status sub_splits_of_partial(tc_context *context, const Evidence *evidence,
                      .starts = starts,
                      .blocks = found->blocks + first_block,
                      .writers = found->writers};
-    tc_status status = list_holders(&search);
+    tc_status status = list_holders(&search, context);
     if (status == TC_OK)
         status = prober_init(&search.prober, context, evidence);
     if (status == TC_OK)
