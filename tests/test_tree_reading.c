@@ -213,7 +213,7 @@ START_TEST(built_trees_take_the_same_way)
     ASSERT_OK(context, reader_add_tree(&reader, trees[0], "first"));
     ASSERT_OK(context, reader_add_tree(&reader, trees[1], NULL));
     Text text = {0};
-    transcribe_trees(&text, &reader, true);
+    transcribe_trees(&text, &reader, &(Setting){.with_names = true});
     ck_assert_str_eq(text_string(&text), "first = A,B,C,D,E {D,E}\n");
     ck_assert_uint_eq(reader.trees_set_aside, 1);
     ck_assert(reader_add_tree(&reader, trees[2], "third") == TC_ERROR_DATA);

@@ -24,6 +24,7 @@ struct tc_options {
     double burnin_percent;
     bool prune_unknown;
     bool skip_duplicates;
+    bool general_parser_only; /* for the tests that hold the fast one to it */
     uint64_t tree_number;
     TaxonEdit *edits;
     size_t edit_count;

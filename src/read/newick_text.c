@@ -1,15 +1,21 @@
 #include "read/newick_text.h"
 
+#include <math.h>
 #include <string.h>
+
+#include "base/number.h"
+
+enum { ORDINARY, STRUCTURE, SPECIAL };
+
+static const unsigned char kinds[256] = {
+    ['('] = STRUCTURE, [')'] = STRUCTURE, [','] = STRUCTURE, [':'] = STRUCTURE, ['['] = SPECIAL,
+    [']'] = SPECIAL,   ['{'] = SPECIAL,   ['}'] = SPECIAL,   [';'] = SPECIAL,   ['\''] = SPECIAL,
+    ['"'] = SPECIAL,   ['='] = SPECIAL,   ['\\'] = SPECIAL,  [0x7f] = SPECIAL};
 
 static bool needs_quotes(const char *name)
 {
-    static const bool special[256] = {
-        ['('] = true, [')'] = true, ['['] = true,  [']'] = true, ['{'] = true,
-        ['}'] = true, [':'] = true, [';'] = true,  [','] = true, ['\''] = true,
-        ['"'] = true, ['='] = true, ['\\'] = true, [0x7f] = true};
     for (const unsigned char *at = (const unsigned char *)name; *at; at++)
-        if (*at <= ' ' || special[*at])
+        if (*at <= ' ' || kinds[*at] != ORDINARY)
             return true;
     return false;
 }
@@ -62,4 +68,32 @@ void newick_put_tree(Text *text, const tc_tree *tree, NodeWriter put_node, const
         }
     }
     text_put_char(text, ';');
+}
+
+/* Bytes beyond ASCII may be in another encoding. */
+static bool is_plain(const unsigned char *text, size_t size)
+{
+    bool odd = false;
+    for (size_t i = 0; i < size; i++)
+        odd |= (text[i] <= ' ') | (text[i] > '~') | (kinds[text[i]] == SPECIAL);
+    return !odd;
+}
+
+bool newick_sum_if_plain(const char *text, size_t size, double *sum)
+{
+    if (!is_plain((const unsigned char *)text, size))
+        return false;
+    const char *end = text + size;
+    *sum = NAN;
+    for (const char *at = text; (at = memchr(at, ':', (size_t)(end - at)));) {
+        const char *start = ++at;
+        while (at < end && kinds[(unsigned char)*at] != STRUCTURE)
+            at++;
+        double length = 0;
+        if (!number_parse(start, (size_t)(at - start), &length) || !isfinite(length))
+            return false;
+        if (at < end)
+            *sum = (isnan(*sum) ? 0 : *sum) + length;
+    }
+    return true;
 }

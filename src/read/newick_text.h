@@ -16,4 +16,8 @@ void newick_put_length(Text *text, const TreeNode *node);
 /* Ends with `;`, and no line end. */
 void newick_put_tree(Text *text, const tc_tree *tree, NodeWriter put_node, const void *data);
 
+/* True only if a valid tree's text, less its `;`, is what newick_put_tree would write for it. Then
+ * gives the sum of its lengths but the root's, in the order of the text, or NaN for none. */
+bool newick_sum_if_plain(const char *text, size_t size, double *sum);
+
 #endif

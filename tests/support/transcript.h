@@ -15,10 +15,11 @@ typedef struct {
     size_t path_count;
     unsigned threads;
     tc_simd simd;
-    /* TC_KEEP_DETAILS always takes the general parser, and the others try the fast one. */
     tc_keep keep;
+    bool general_parser_only;
     void (*set_options)(tc_options *options);
     bool with_names;
+    bool with_details;
 } Setting;
 
 static inline tc_status count_delivery(void *count, unsigned worker, const GeneTree *tree)
@@ -47,12 +48,15 @@ static inline void transcribe_leaves(Text *text, const Reader *reader, const Gen
 }
 
 /* A line for each tree: its leaves, then each clade in braces. */
-static inline void transcribe_trees(Text *text, const Reader *reader, bool with_names)
+static inline void transcribe_trees(Text *text, const Reader *reader, const Setting *setting)
 {
     for (size_t i = 0; i < reader->store.count; i++) {
-        const GeneTree *tree = &reader->store.trees[i].tree;
-        if (with_names)
-            text_format(text, "%s = ", reader->store.trees[i].name);
+        const KeptTree *kept = &reader->store.trees[i];
+        const GeneTree *tree = &kept->tree;
+        if (setting->with_names)
+            text_format(text, "%s = ", kept->name);
+        if (setting->with_details)
+            text_format(text, "%s %a %a ", kept->newick, kept->length, kept->mean_support);
         transcribe_leaves(text, reader, tree, (Clade){0, tree->leaf_count});
         for (uint32_t clade = 0; clade < tree->clade_count; clade++) {
             text_put(text, " {");
@@ -78,7 +82,7 @@ static inline tc_status transcribe_reading(Text *text, tc_context *context, tc_o
         status = setting->paths ? reader_read_paths(&reader, setting->paths, setting->path_count)
                                 : reader_read_memory(&reader, bytes, size, "in");
     if (status == TC_OK)
-        transcribe_trees(text, &reader, setting->with_names);
+        transcribe_trees(text, &reader, setting);
     if (status == TC_OK && (delivered != reader.store.count || delivered != reader.trees_counted))
         text_put(text, "the sink, the store and the count disagree\n");
     reader_release(&reader);
@@ -98,6 +102,7 @@ static inline Text transcribe(Setting setting, const void *bytes, size_t size)
         tc_options_set_keep(options, MAX(setting.keep, TC_KEEP_TREES)) != TC_OK)
         abort();
     tc_context_set_callback(context, transcribe_notice, &text);
+    options->general_parser_only = setting.general_parser_only;
     if (setting.set_options)
         setting.set_options(options);
     if (transcribe_reading(&text, context, options, &setting, bytes, size) != TC_OK)
@@ -107,23 +112,35 @@ static inline Text transcribe(Setting setting, const void *bytes, size_t size)
     return text;
 }
 
+static inline void compare_way(const Text *general, const char *way, Setting setting,
+                               const void *bytes, size_t size, Text *other)
+{
+    Text fast = transcribe(setting, bytes, size);
+    if (strcmp(text_string(general), text_string(&fast)) != 0)
+        text_format(other, "%s: %s", way, text_string(&fast));
+    (void)text_finish(&fast);
+}
+
 /* Reads with the general parser, and with the fast one on scalar and on vector kernels, the last
  * on several threads. Gives the first transcript; `other` is empty unless one differs from it. */
 static inline Text transcribe_every_way(Setting setting, const void *bytes, size_t size,
                                         Text *other)
 {
-    Setting ways[] = {setting, setting, setting};
-    ways[0].keep = TC_KEEP_DETAILS;
-    ways[0].simd = ways[1].simd = TC_SIMD_SCALAR;
-    ways[0].threads = ways[1].threads = 1;
-    Text general = transcribe(ways[0], bytes, size);
+    Setting scalar = setting;
+    scalar.simd = TC_SIMD_SCALAR;
+    scalar.threads = 1;
+    Setting plain = scalar;
+    plain.general_parser_only = true;
+    Text general = transcribe(plain, bytes, size);
     *other = (Text){0};
-    for (size_t way = 1; way < COUNT_OF(ways) && other->size == 0; way++) {
-        Text fast = transcribe(ways[way], bytes, size);
-        if (strcmp(text_string(&general), text_string(&fast)) != 0)
-            text_format(other, "way %zu: %s", way, text_string(&fast));
-        (void)text_finish(&fast);
-    }
+    compare_way(&general, "scalar", scalar, bytes, size, other);
+    compare_way(&general, "vectors", setting, bytes, size, other);
+
+    plain.keep = setting.keep = TC_KEEP_DETAILS;
+    plain.with_details = setting.with_details = true;
+    Text detailed = transcribe(plain, bytes, size);
+    compare_way(&detailed, "details", setting, bytes, size, other);
+    (void)text_finish(&detailed);
     return general;
 }
 

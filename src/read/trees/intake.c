@@ -144,18 +144,52 @@ static void put_edited_node(Text *text, const tc_tree *tree, uint32_t node, cons
     newick_put_length(text, &tree->nodes[node]);
 }
 
-static tc_status describe(Intake *intake, const tc_tree *tree, KeptTree *kept)
+/* In the order of the text, as newick_sum_if_plain adds. The root's own length belongs to no
+ * branch between taxa. */
+static double sum_lengths(const tc_tree *tree)
 {
-    /* The root's own length belongs to no branch between taxa. */
-    for (uint32_t node = 1; node < tree->node_count; node++)
-        if (!isnan(tree->nodes[node].length))
-            kept->length = (isnan(kept->length) ? 0 : kept->length) + tree->nodes[node].length;
-    Text *newick = &intake->newick;
-    newick->size = 0;
-    newick_put_tree(newick, tree, put_edited_node, &intake->names->edits);
+    double sum = NAN;
+    for (uint32_t last = 1; last < tree->node_count; last++)
+        for (uint32_t node = last; node && tree->nodes[node].end == last + 1;
+             node = tree->nodes[node].parent)
+            if (!isnan(tree->nodes[node].length))
+                sum = (isnan(sum) ? 0 : sum) + tree->nodes[node].length;
+    return sum;
+}
+
+static tc_status keep_newick(Intake *intake, KeptTree *kept)
+{
+    const Text *newick = &intake->newick;
     TRY(newick->status);
     kept->newick = arena_copy_text(&intake->shelf.arena, newick->bytes, newick->size);
     return kept->newick ? TC_OK : TC_ERROR_MEMORY;
+}
+
+static tc_status describe(Intake *intake, const tc_tree *tree, KeptTree *kept)
+{
+    kept->length = sum_lengths(tree);
+    intake->newick.size = 0;
+    newick_put_tree(&intake->newick, tree, put_edited_node, &intake->names->edits);
+    return keep_newick(intake, kept);
+}
+
+/* Whether the text can be kept as it is, so that its nodes are not needed. */
+static bool is_verbatim(Intake *intake, const TreeText *text)
+{
+    const tc_options *options = &intake->reader->options;
+    Span body = span_trim(text->body);
+    return !options->edit_count && !options->prune_unknown && !text->translation &&
+           newick_sum_if_plain(body.at, span_size(body), &intake->verbatim_length);
+}
+
+static tc_status describe_verbatim(Intake *intake, const TreeText *text, KeptTree *kept)
+{
+    Span body = span_trim(text->body);
+    kept->length = intake->verbatim_length;
+    intake->newick.size = 0;
+    text_add(&intake->newick, body.at, span_size(body));
+    text_put_char(&intake->newick, ';');
+    return keep_newick(intake, kept);
 }
 
 static tc_status describe_what_stays(Intake *intake, const tc_tree *tree, KeptTree *kept)
@@ -222,7 +256,7 @@ static tc_status deliver(Intake *intake, const Origin *origin, KeptTree kept)
     return shelf_add(&intake->shelf, kept, file_of(origin), number_of(origin));
 }
 
-/* The draft's leaves have been checked. `tree` is needed only for details. */
+/* The draft's leaves have been checked. `tree` is NULL after the fast parser. */
 static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tree *tree)
 {
     const tc_options *options = &intake->reader->options;
@@ -237,8 +271,9 @@ static tc_status finish_draft(Intake *intake, const Origin *origin, const tc_tre
         kept.mean_support = survey_supports(intake, origin);
         draft_drop_weak_splits(draft, options->min_support);
     }
-    if (tree && options->keep == TC_KEEP_DETAILS)
-        TRY(describe_what_stays(intake, tree, &kept));
+    if (options->keep == TC_KEEP_DETAILS)
+        TRY(tree ? describe_what_stays(intake, tree, &kept)
+                 : describe_verbatim(intake, origin->text, &kept));
     kept.tree = (GeneTree){draft->leaf_count, draft->clade_count, draft->leaves, draft->clades};
     return deliver(intake, origin, kept);
 }
@@ -285,7 +320,8 @@ tc_status intake_text(Intake *intake, const Piece *piece, const TreeText *text, 
     const tc_options *options = &intake->reader->options;
     Origin origin = {file, piece, text};
     bool accepted = false;
-    if (options->keep != TC_KEEP_DETAILS)
+    if (!options->general_parser_only &&
+        (options->keep != TC_KEEP_DETAILS || is_verbatim(intake, text)))
         TRY(try_fast_parser(intake, text, &accepted));
     if (accepted)
         return finish_draft(intake, &origin, NULL);

@@ -22,6 +22,7 @@ typedef struct {
     Taxa newcomers; /* the draft's new taxa, numbered after the reader's; they join if it counts */
     Text name;
     Text newick;
+    double verbatim_length;
 
     /* What it has found since these were last collected. */
     Shelf shelf;
