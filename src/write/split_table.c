@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/pool.h"
+#include "read/bytes/utf8.h"
 #include "read/tables/names.h"
 #include "read/tables/split_table.h"
 
@@ -242,6 +243,11 @@ static void put_taxon(Text *text, uint32_t number, const char *name)
     static const char escaped[] = SPLIT_TABLE_ESCAPED;
     text_format(text, "taxon\t%" PRIu32 "\t", number);
     for (; *name; name++) {
+        if (strncmp(name, UTF8_MARK, UTF8_MARK_BYTES) == 0) {
+            text_put(text, SPLIT_TABLE_MARK);
+            name += UTF8_MARK_BYTES - 1;
+            continue;
+        }
         const char *special = strchr(escaped, *name);
         if (special)
             text_put_char(text, '\\');

@@ -82,6 +82,11 @@ class SplitTableTest(CommandTest):
         table = VERSION_1.replace("E e", "E\\\\ é\\t\\n\\r'\" ")
         self.assertEqual(self.splits(table), table)
 
+    def test_a_byte_order_mark_in_a_name_survives(self):
+        table = self.splits("((A,B),C,(D\ufeffd,Dd));")
+        self.assertIn("\tD\\ufeffd\n", table)
+        self.assertEqual(self.splits(table), table)
+
     def test_editors_do_no_harm(self):
         edited = "\ufeff" + VERSION_1.replace("\n", "\t\r\n").replace("\nset", "\n# note\n\nset")
         for encoding in ("utf-8", "utf-16-le"):

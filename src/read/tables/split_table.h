@@ -10,6 +10,8 @@
 /* In a name, each of these is written as a backslash and the letter at the same place below. */
 #define SPLIT_TABLE_ESCAPED "\\\t\n\r"
 #define SPLIT_TABLE_ESCAPES "\\tnr"
+/* Stands for a byte-order mark in a name, since reading drops the marks themselves. */
+#define SPLIT_TABLE_MARK "\\ufeff"
 
 /* On the calling thread. `head` is the text already taken from the source, which the caller
  * closes. The text can be several tables in a row. */

@@ -8,6 +8,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "read/bytes/ascii.h"
+#include "read/bytes/utf8.h"
 #include "read/tables/split_table.h"
 
 #define FAIL(cursor, ...)                                                                          \
@@ -118,6 +119,12 @@ static bool unescape(char *name)
             *to++ = *from;
             continue;
         }
+        if (strncmp(from, SPLIT_TABLE_MARK, strlen(SPLIT_TABLE_MARK)) == 0) {
+            for (const char *byte = UTF8_MARK; *byte; byte++)
+                *to++ = *byte;
+            from += strlen(SPLIT_TABLE_MARK) - 1;
+            continue;
+        }
         const char *escape = from[1] ? strchr(escapes, *++from) : NULL;
         if (!escape)
             return false;
@@ -135,7 +142,9 @@ static tc_status take_taxon(SplitCursor *cursor, SplitText *table, char *rest)
         return FAIL(cursor, "expected taxon %zu and its name", table->name_count + 1);
     char *name = rest + (at - rest);
     if (!unescape(name))
-        return FAIL(cursor, "a name cannot have a tab, nor a backslash but in \\\\, \\t, \\n, \\r");
+        return FAIL(
+            cursor,
+            "a name cannot have a tab, nor a backslash but in \\\\, \\t, \\n, \\r, \\ufeff");
     if (number > MAX_TAXA || strlen(name) > MAX_NAME_BYTES)
         return context_fail_at(cursor->context, TC_ERROR_LIMIT, cursor->place,
                                "the limits are %u taxa and %u bytes a name", MAX_TAXA,
