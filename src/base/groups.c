@@ -1,7 +1,6 @@
 #include "base/groups.h"
 
 #include "base/pool.h"
-#include "base/thread.h"
 
 enum { LEAST_LANE_PAIRS = 8192 };
 
@@ -45,10 +44,7 @@ tc_status lanes_plan(Lanes *lanes, const tc_context *context, const PairList *li
     size_t total = 0;
     for (size_t i = 0; i < list->block_count; i++)
         total += list->blocks[i].count;
-    size_t worthwhile = total / MAX(key_count, LEAST_LANE_PAIRS);
-    unsigned running = worthwhile > 2 ? MIN(context->threads, 2 * usable_processors()) : 1;
-    /* A second lane costs one thread little, and lets the timings count the work as shared. */
-    lanes->count = MAX(MIN(worthwhile, MAX(running, 2)), 1);
+    lanes->count = pool_lane_count(context, total / MAX(key_count, LEAST_LANE_PAIRS));
     lanes->starts = NEW_ZEROED(size_t, lanes->count + 1);
     if (!lanes->starts)
         return TC_ERROR_MEMORY;

@@ -16,6 +16,9 @@ tc_status pool_run(tc_context *context, size_t task_count, PoolTask task, void *
 tc_status pool_run_ranges(tc_context *context, size_t count, size_t grain, PoolRange range,
                           void *job);
 
+/* Into how many lanes to divide work that is enough for `worthwhile` of them. */
+size_t pool_lane_count(const tc_context *context, size_t worthwhile);
+
 void pool_stop(tc_context *context);
 
 #endif

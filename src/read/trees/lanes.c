@@ -3,7 +3,6 @@
 #include <stdatomic.h>
 
 #include "base/pool.h"
-#include "base/thread.h"
 #include "read/tables/split_table.h"
 #include "read/trees/feed.h"
 
@@ -40,10 +39,7 @@ size_t lanes_wanted(const tc_context *context, const Input *inputs, size_t input
     uint64_t bytes = 0;
     for (size_t i = 0; i < input_count; i++)
         bytes += inputs[i].size + BYTES_PER_FILE;
-    /* A second lane costs one thread nothing, and lets the timings count the work as shared. */
-    size_t lanes = (size_t)MAX(MIN(bytes / BYTES_PER_LANE, MAX(context->threads, 2)), 1);
-    /* Spare lanes can hide the wait for a disk; any more would only wait for their turn. */
-    return lanes <= 2 ? lanes : MIN(lanes, 2 * (size_t)usable_processors());
+    return pool_lane_count(context, (size_t)(bytes / BYTES_PER_LANE));
 }
 
 static void stop_at_file(Job *job, size_t file)
