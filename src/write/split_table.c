@@ -5,7 +5,6 @@
 
 #include "base/number.h"
 #include "base/pool.h"
-#include "read/bytes/utf8.h"
 #include "read/tables/names.h"
 #include "read/tables/split_table.h"
 
@@ -238,21 +237,25 @@ static void put_settings(Text *text, const Reader *reader)
     text_format(text, "\nset-aside\t%" PRIu64 "\n", reader->trees_set_aside);
 }
 
+/* Writes the first character, or byte, of `name`, and gives the rest. */
+static const char *put_escaped(Text *text, const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(split_table_escapes); i++) {
+        const NameEscape *escape = &split_table_escapes[i];
+        if (strncmp(name, escape->plain, strlen(escape->plain)) == 0) {
+            text_put(text, escape->written);
+            return name + strlen(escape->plain);
+        }
+    }
+    text_put_char(text, *name);
+    return name + 1;
+}
+
 static void put_taxon(Text *text, uint32_t number, const char *name)
 {
-    static const char escaped[] = SPLIT_TABLE_ESCAPED;
     text_format(text, "taxon\t%" PRIu32 "\t", number);
-    for (; *name; name++) {
-        if (strncmp(name, UTF8_MARK, UTF8_MARK_BYTES) == 0) {
-            text_put(text, SPLIT_TABLE_MARK);
-            name += UTF8_MARK_BYTES - 1;
-            continue;
-        }
-        const char *special = strchr(escaped, *name);
-        if (special)
-            text_put_char(text, '\\');
-        text_add(text, special ? &SPLIT_TABLE_ESCAPES[special - escaped] : name, 1);
-    }
+    while (*name)
+        name = put_escaped(text, name);
     text_put_char(text, '\n');
 }
 

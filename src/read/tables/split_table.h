@@ -2,16 +2,21 @@
 #ifndef READ_TABLES_SPLIT_TABLE_H
 #define READ_TABLES_SPLIT_TABLE_H
 
+#include "read/bytes/utf8.h"
 #include "read/reader.h"
 #include "read/source.h"
 
 #define SPLIT_TABLE_MAGIC "#treecert-splits"
 #define SPLIT_TABLE_VERSION 1
-/* In a name, each of these is written as a backslash and the letter at the same place below. */
-#define SPLIT_TABLE_ESCAPED "\\\t\n\r"
-#define SPLIT_TABLE_ESCAPES "\\tnr"
-/* Stands for a byte-order mark in a name, since reading drops the marks themselves. */
-#define SPLIT_TABLE_MARK "\\ufeff"
+
+typedef struct {
+    const char *plain;
+    const char *written; /* never shorter */
+} NameEscape;
+
+/* A byte-order mark is among them, since reading drops the marks themselves. */
+static const NameEscape split_table_escapes[] = {
+    {"\\", "\\\\"}, {"\t", "\\t"}, {"\n", "\\n"}, {"\r", "\\r"}, {UTF8_MARK, "\\ufeff"}};
 
 /* On the calling thread. `head` is the text already taken from the source, which the caller
  * closes. The text can be several tables in a row. */

@@ -8,7 +8,6 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "read/bytes/ascii.h"
-#include "read/bytes/utf8.h"
 #include "read/tables/split_table.h"
 
 #define FAIL(cursor, ...)                                                                          \
@@ -108,27 +107,32 @@ static tc_status take_settings(SplitCursor *cursor, SplitText *table)
     return TC_OK;
 }
 
+static const NameEscape *escape_at(const char *text)
+{
+    for (size_t i = 0; i < COUNT_OF(split_table_escapes); i++) {
+        const NameEscape *escape = &split_table_escapes[i];
+        if (strncmp(text, escape->written, strlen(escape->written)) == 0)
+            return escape;
+    }
+    return NULL;
+}
+
 static bool unescape(char *name)
 {
-    static const char escapes[] = SPLIT_TABLE_ESCAPES;
     char *to = name;
-    for (const char *from = name; *from; from++) {
+    for (const char *from = name; *from;) {
         if (*from == '\t')
             return false;
         if (*from != '\\') {
-            *to++ = *from;
+            *to++ = *from++;
             continue;
         }
-        if (strncmp(from, SPLIT_TABLE_MARK, strlen(SPLIT_TABLE_MARK)) == 0) {
-            for (const char *byte = UTF8_MARK; *byte; byte++)
-                *to++ = *byte;
-            from += strlen(SPLIT_TABLE_MARK) - 1;
-            continue;
-        }
-        const char *escape = from[1] ? strchr(escapes, *++from) : NULL;
+        const NameEscape *escape = escape_at(from);
         if (!escape)
             return false;
-        *to++ = SPLIT_TABLE_ESCAPED[escape - escapes];
+        for (const char *byte = escape->plain; *byte; byte++)
+            *to++ = *byte;
+        from += strlen(escape->written);
     }
     *to = '\0';
     return to != name;
