@@ -16,13 +16,6 @@ static bool has_one_child(const tc_tree *tree, uint32_t node)
     return !tree_is_leaf(tree, node) && tree->nodes[node + 1].end == tree->nodes[node].end;
 }
 
-static double add_lengths(double a, double b)
-{
-    if (isnan(a) || isnan(b))
-        return isnan(a) ? b : a;
-    return a + b;
-}
-
 static tc_status list_nodes(Reference *reference, const Building *building)
 {
     const tc_tree *tree = reference->tree;

@@ -93,7 +93,7 @@ bool newick_sum_if_plain(const char *text, size_t size, double *sum)
         if (!number_parse(start, (size_t)(at - start), &length) || !isfinite(length))
             return false;
         if (at < end)
-            *sum = (isnan(*sum) ? 0 : *sum) + length;
+            *sum = add_lengths(*sum, length);
     }
     return true;
 }

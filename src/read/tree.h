@@ -2,6 +2,8 @@
 #ifndef READ_TREE_H
 #define READ_TREE_H
 
+#include <math.h>
+
 #include "base/context.h"
 #include "base/limits.h"
 #include "base/memory.h"
@@ -43,5 +45,13 @@ tc_status tree_keep_leaves(const tc_tree *tree, const bool *keep, tc_tree **kept
 /* The first leaf whose taxon an earlier leaf has, or TC_NO_NODE, in a tree that is being made. */
 tc_status tree_find_repeat(const tc_tree *tree, uint32_t *node);
 void tree_free(tc_tree *tree);
+
+/* NaN is a missing length, and the sum is missing only if both are. */
+static inline double add_lengths(double a, double b)
+{
+    if (isnan(a) || isnan(b))
+        return isnan(a) ? b : a;
+    return a + b;
+}
 
 #endif

@@ -152,8 +152,7 @@ static double sum_lengths(const tc_tree *tree)
     for (uint32_t last = 1; last < tree->node_count; last++)
         for (uint32_t node = last; node && tree->nodes[node].end == last + 1;
              node = tree->nodes[node].parent)
-            if (!isnan(tree->nodes[node].length))
-                sum = (isnan(sum) ? 0 : sum) + tree->nodes[node].length;
+            sum = add_lengths(sum, tree->nodes[node].length);
     return sum;
 }
 
